@@ -1,0 +1,128 @@
+"""Rational numbers of any length: making them, and writing them down.
+
+Python's own gcd and decimal conversion take quadratic time, and the conversion refuses numbers
+of over 4,300 digits. Long numbers therefore go through GMP, which is loaded only for them.
+"""
+
+import math
+import numbers
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, cast
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+LONG_BITS = 1500
+
+Number = Fraction | int | float | Decimal | str
+
+
+class _LowestTerms(NamedTuple):
+    """`Fraction` copies a `Rational` as it is, without running a gcd of its own."""
+
+    numerator: int
+    denominator: int
+
+
+numbers.Rational.register(_LowestTerms)
+
+
+def quick_integer(value: int) -> int:
+    """The same integer; if it is long, as GMP's `mpz`, which behaves like `int`."""
+    if value.bit_length() < LONG_BITS:
+        return value
+    from gmpy2 import mpz
+
+    return cast(int, mpz(value))
+
+
+def ratio(numerator: int, denominator: int) -> Fraction:
+    """numerator / denominator, as a `Fraction` of plain integers."""
+    if not numerator:
+        return ZERO
+    if denominator.bit_length() < LONG_BITS:
+        return Fraction(int(numerator), int(denominator))
+    from gmpy2 import mpq
+
+    value = mpq(numerator, denominator)
+    return Fraction(cast(Any, _LowestTerms(int(value.numerator), int(value.denominator))))
+
+
+def to_fraction(value: Number) -> Fraction:
+    """The number that a caller wrote: the float 0.1 means 1/10, not its binary neighbour."""
+    if type(value) is Fraction:
+        return value
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return Fraction(str(value))
+
+
+def common_denominator(values: Iterable[Fraction]) -> int:
+    """The least positive integer that makes all the values whole."""
+    common = 1
+    for denominator in sorted({value.denominator for value in values}, reverse=True):
+        if rest := common % quick_integer(denominator):
+            common = quick_integer(common * (denominator // math.gcd(rest, denominator)))
+    return common
+
+
+def parse_integer(digits: str) -> int:
+    if len(digits) < 600:
+        return int(digits)
+    from gmpy2 import mpz
+
+    return int(mpz(digits))
+
+
+def fraction_text(value: Fraction) -> str:
+    """`7` or `-5/4`."""
+    numerator, denominator = map(quick_integer, value.as_integer_ratio())
+    return str(numerator) if denominator == 1 else f"{numerator!s}/{denominator!s}"
+
+
+def fixed_text(value: Fraction, places: int) -> str:
+    """The value with so many decimal places; a half rounds away from zero, as at school."""
+    scaled = (2 * abs(value.numerator) * 10**places + value.denominator) // (2 * value.denominator)
+    digits = str(quick_integer(scaled)).rjust(places + 1, "0")
+    sign = "-" if value < 0 else ""
+    return sign + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+def magnitude(value: Fraction) -> int:
+    """The exponent e with 10^e <= |value| < 10^(e+1). The value must not be zero."""
+    numerator, denominator = abs(value.numerator), value.denominator
+    exponent = (numerator.bit_length() - denominator.bit_length()) * 301029995663981 // 10**15 - 2
+    while numerator * 10 ** max(-exponent - 1, 0) >= denominator * 10 ** max(exponent + 1, 0):
+        exponent += 1
+    return exponent
+
+
+def rounded_text(value: Fraction, digits: int) -> str:
+    """The value to so many significant digits, such as `5.28571` or `1.5e-12`."""
+    if not value:
+        return "0"
+    exponent = magnitude(value)
+    if -5 <= exponent < digits + 3:
+        text, suffix = fixed_text(value, max(digits - 1 - exponent, 0)), ""
+    else:
+        text, suffix = fixed_text(value / Fraction(10) ** exponent, digits - 1), f"e{exponent}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text) + suffix
+
+
+def decimal_places(denominator: int) -> int | None:
+    """How many decimal places a fraction with this denominator takes; None if they never end."""
+    twos = (denominator & -denominator).bit_length() - 1
+    rest, fives = denominator >> twos, 0
+    while rest % 5 == 0:
+        rest, fives = rest // 5, fives + 1
+    return max(twos, fives) if rest == 1 else None
+
+
+def to_double(value: Fraction) -> float | None:
+    """The nearest double; None if the value is too large or too small for one."""
+    try:
+        double = value.numerator / value.denominator
+    except OverflowError:
+        return None
+    return None if value and not double else double

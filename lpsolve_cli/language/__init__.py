@@ -1,0 +1,73 @@
+"""What the program says to people, apart from the language that it is said in.
+
+Each language is one module here, named by its two-letter code, with a dictionary `MESSAGES`.
+"""
+
+import importlib
+import os
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cache
+from string import Formatter
+
+from ..exact import fraction_text
+
+
+@cache
+def languages() -> tuple[str, ...]:
+    files = os.listdir(os.path.dirname(__file__))
+    return tuple(sorted(name[:2] for name in files if name[2:] == ".py"))
+
+
+@cache
+def catalogue(language: str) -> Mapping[str, str]:
+    messages: Mapping[str, str] = importlib.import_module(f"{__name__}.{language}").MESSAGES
+    return messages
+
+
+class Message:
+    """A key of the catalogues, and the values that fill its blanks.
+
+    A value is a name, a number, another message, or a list of those, which is joined by commas.
+    """
+
+    __slots__ = ("key", "values")
+
+    def __init__(self, key: str, /, **values: object) -> None:
+        self.key = key
+        self.values = values
+
+    def pieces(self, language: str) -> Iterator[tuple[object, bool]]:
+        """The message in order, each piece with whether it is a value or the catalogue's own words."""
+        for words, blank, _, _ in Formatter().parse(catalogue(language)[self.key]):
+            if words:
+                yield words, False
+            if blank:
+                yield from _value_pieces(self.values[blank], language)
+
+    def text(self, language: str = "en") -> str:
+        return "".join(
+            fraction_text(piece) if isinstance(piece, Fraction) else str(piece)
+            for piece, _ in self.pieces(language)
+        )
+
+    def __repr__(self) -> str:
+        return repr(self.text())
+
+
+def _value_pieces(value: object, language: str) -> Iterator[tuple[object, bool]]:
+    if isinstance(value, Message):
+        yield from value.pieces(language)
+    elif isinstance(value, list):
+        for position, item in enumerate(value):
+            if position:
+                yield ", ", False
+            yield from _value_pieces(item, language)
+    else:
+        yield value, True
+
+
+def some(names: list[str], most: int = 12) -> list[object]:
+    """A list short enough for a sentence: the first names, and how many more there are."""
+    more = [Message("list.more", count=len(names) - most)] if len(names) > most else []
+    return [*names[:most], *more]

@@ -1,0 +1,184 @@
+"""A linear program in the user's own names and signs: frozen, and exact.
+
+Everywhere, None as a bound or a side means that there is no limit.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple, NoReturn
+
+from .exact import ZERO, to_fraction
+from .language import Message
+
+
+class Terms(dict[str, Fraction]):
+    """The non-zero coefficients of a linear expression, by variable. It cannot be changed."""
+
+    __slots__ = ()
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("a model cannot be changed")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Terms, (dict(self),)
+
+
+def _frozen(terms: Mapping[str, Fraction]) -> Terms:
+    if type(terms) is Terms:
+        return terms
+    return Terms((name, exact) for name, value in terms.items() if (exact := to_fraction(value)))
+
+
+def _make_limits_exact(item: "Variable | Row") -> None:
+    for side, limit in ("lower", item.lower), ("upper", item.upper):
+        if limit is not None and type(limit) is not Fraction:
+            object.__setattr__(item, side, to_fraction(limit))
+
+
+class Origin(NamedTuple):
+    """Where a row or a bound was written, and its text if the format has any worth quoting."""
+
+    line: int
+    text: str = ""
+
+
+class Notice(NamedTuple):
+    """A warning: something that was read, or written, in a way that the user might not expect."""
+
+    reason: Message
+    line: int | None = None
+
+    @property
+    def code(self) -> str:
+        return self.reason.key.removeprefix("warn.")
+
+    @property
+    def message(self) -> str:
+        return self.reason.text()
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """lower <= name <= upper."""
+
+    name: str
+    lower: Fraction | None = ZERO
+    upper: Fraction | None = None
+    # The origins are None for a bound that nobody wrote, such as the default x >= 0.
+    lower_origin: Origin | None = field(default=None, compare=False, repr=False, kw_only=True)
+    upper_origin: Origin | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        _make_limits_exact(self)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """lower <= sum of coefficient * variable <= upper."""
+
+    name: str
+    terms: Mapping[str, Fraction]
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+    origin: Origin | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "terms", _frozen(self.terms))
+        _make_limits_exact(self)
+
+
+@dataclass(frozen=True)
+class Model:
+    """Maximise or minimise `objective + constant` over the variables, subject to the rows."""
+
+    variables: Sequence[Variable]
+    rows: Sequence[Row]
+    objective: Mapping[str, Fraction]
+    maximize: bool = False
+    constant: Fraction = ZERO
+    objective_name: str = field(default="", compare=False, kw_only=True)
+    title: str = field(default="", compare=False, kw_only=True)
+    format: str | None = field(default=None, compare=False, kw_only=True)
+    warnings: tuple[Notice, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "variables", tuple(self.variables))
+        object.__setattr__(self, "rows", tuple(self.rows))
+        object.__setattr__(self, "objective", _frozen(self.objective))
+        object.__setattr__(self, "constant", to_fraction(self.constant))
+        for kind, items in ("variables", self.variables), ("rows", self.rows):
+            if len({item.name for item in items}) < len(items):
+                [(name, _)] = Counter(item.name for item in items).most_common(1)
+                raise ValueError(f"two {kind} are named {name!r}")
+        used = set(self.objective).union(*(row.terms for row in self.rows))
+        if unknown := used.difference(variable.name for variable in self.variables):
+            raise ValueError(f"{min(unknown)!r} is not among the variables")
+
+    @property
+    def sense(self) -> int:
+        """The factor, 1 or -1, that makes the objective one to minimise."""
+        return -1 if self.maximize else 1
+
+    @property
+    def nonzeros(self) -> int:
+        return sum(len(row.terms) for row in self.rows)
+
+    def objective_at(self, point: Mapping[str, Fraction]) -> Fraction:
+        return self.constant + evaluate(self.objective, point)
+
+
+def evaluate(terms: Mapping[str, Fraction], point: Mapping[str, Fraction]) -> Fraction:
+    return sum((coefficient * point[name] for name, coefficient in terms.items()), ZERO)
+
+
+def is_crossed(item: Variable | Row) -> bool:
+    return item.lower is not None and item.upper is not None and item.lower > item.upper
+
+
+def is_fixed(item: Variable | Row) -> bool:
+    return item.lower is not None and item.lower == item.upper
+
+
+_NUMBERED = re.compile(r"(.*[^0-9])([0-9]{1,18})", re.DOTALL)
+
+
+def stem_and_number(name: str) -> tuple[str, int] | None:
+    """("x", 12) for `x12`; None for a name that does not end in a number."""
+    match = _NUMBERED.fullmatch(name)
+    return (match[1], int(match[2])) if match else None
+
+
+def in_natural_order(names: Iterable[str]) -> list[str]:
+    """Names that share a stem are sorted by number among the places that they hold. Others stay."""
+    ordered = list(names)
+    families: dict[str, list[tuple[int, int, str]]] = {}
+    for place, name in enumerate(ordered):
+        if parts := stem_and_number(name):
+            families.setdefault(parts[0], []).append((parts[1], place, name))
+    for members in families.values():
+        for (_, place, _), (_, _, name) in zip(members, sorted(members)):
+            ordered[place] = name
+    return ordered
+
+
+def fresh_name(wanted: str, taken: Container[str]) -> str:
+    """`wanted`, or else the first of `wanted_2`, `wanted_3`, ... that is not taken."""
+    name, number = wanted, 1
+    while name in taken:
+        number += 1
+        name = f"{wanted}_{number}"
+    return name
+
+
+def fresh_stem(letters: str, names: Iterable[str]) -> str:
+    """The first of the letters that no name follows with a number; doubled letters come next."""
+    used = {parts[0].lower() for name in names if (parts := stem_and_number(name))}
+    return next(stem for size in range(1, len(used) + 2) for a in letters if (stem := a * size) not in used)

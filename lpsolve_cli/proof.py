@@ -1,0 +1,191 @@
+"""Does an answer's proof hold for a model? This module trusts no engine and imports none.
+
+The values of a large model have thousands of digits, so each vector is put over one common
+denominator, and the sums and comparisons are done on integers.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple, NoReturn
+
+from .errors import ProofError
+from .exact import ZERO, common_denominator, quick_integer, ratio
+from .language import Message
+from .limits import check_time
+from .model import Model, Row, Variable, is_crossed
+from .result import Answer, Infeasible, Optimal, Unbounded, Values
+
+
+def check(model: Model, answer: Answer) -> None:
+    """Raise `ProofError`, naming the first row, bound or number that fails."""
+    if isinstance(answer, Optimal):
+        _check_optimal(model, answer)
+    elif isinstance(answer, Unbounded):
+        _check_unbounded(model, answer)
+    elif answer.crossed_variables or answer.crossed_rows:
+        _check_crossed(model, answer)
+    else:
+        _check_farkas(model, answer.farkas)
+
+
+def _fail(key: str, **values: object) -> NoReturn:
+    raise ProofError(Message(key, **values))
+
+
+class _Quotient(NamedTuple):
+    """A rational that is not brought to lowest terms. `under` is positive."""
+
+    over: int
+    under: int
+
+    def compare(self, other: Fraction) -> int:
+        """Negative, zero or positive as this is below, at or above `other`."""
+        return self.over * other.denominator - self.under * other.numerator
+
+    @property
+    def value(self) -> Fraction:
+        return ratio(self.over, self.under)
+
+
+class _Scaled:
+    """A vector over one common denominator."""
+
+    def __init__(self, values: Values, items: Sequence[Variable | Row], part: str) -> None:
+        _check_names(values, items, part)
+        self.under = common_denominator(values.values())
+        self.over = {
+            name: value.numerator * (self.under // quick_integer(value.denominator)) if value else 0
+            for name, value in values.items()
+        }
+
+    def __getitem__(self, name: str) -> _Quotient:
+        return _Quotient(self.over[name], self.under)
+
+    def dot(self, terms: Mapping[str, Fraction], plus: Fraction = ZERO) -> _Quotient:
+        """plus + the sum of coefficient * entry."""
+        over = self.over
+        used = [(over[name], *factor.as_integer_ratio()) for name, factor in terms.items() if over[name]]
+        scale = math.lcm(plus.denominator, *{under for _, _, under in used})
+        total = sum([entry * (top * (scale // under)) for entry, top, under in used])
+        if plus:
+            total += self.under * (plus.numerator * (scale // plus.denominator))
+        return _Quotient(total, self.under * scale)
+
+
+def _check_names(values: Values, items: Sequence[Variable | Row], part: str) -> None:
+    for item in items:
+        if item.name not in values:
+            _fail("proof.missing", part=part, name=item.name)
+    if len(values) > len(items):
+        _fail("proof.unknown", part=part, name=min(values.keys() - {item.name for item in items}))
+
+
+def _called(item: Variable | Row) -> Message:
+    return Message("the.row" if isinstance(item, Row) else "the.variable", name=item.name)
+
+
+def _levels(model: Model, vector: _Scaled) -> Iterable[tuple[Variable | Row, _Quotient]]:
+    """Each variable with its entry of the vector, then each row with its left side there."""
+    for variable in model.variables:
+        yield variable, vector[variable.name]
+    for row in model.rows:
+        check_time()
+        yield row, vector.dot(row.terms)
+
+
+def _check_feasible(model: Model, point: _Scaled) -> list[tuple[Variable | Row, _Quotient]]:
+    levels = list(_levels(model, point))
+    for item, level in levels:
+        if item.lower is not None and level.compare(item.lower) < 0:
+            _fail("proof.below", item=_called(item), value=level.value, limit=item.lower)
+        if item.upper is not None and level.compare(item.upper) > 0:
+            _fail("proof.above", item=_called(item), value=level.value, limit=item.upper)
+    return levels
+
+
+def _columns(model: Model, multipliers: _Scaled) -> dict[str, dict[str, Fraction]]:
+    """The columns of A, without the rows whose multiplier is zero."""
+    columns: dict[str, dict[str, Fraction]] = {variable.name: {} for variable in model.variables}
+    for row in model.rows:
+        if multipliers.over[row.name]:
+            for name, coefficient in row.terms.items():
+                columns[name][row.name] = coefficient
+    return columns
+
+
+def _check_stated(stated: Fraction, true: _Quotient, what: Message) -> None:
+    if true.compare(stated):
+        _fail("proof.misstated", what=what, stated=stated, value=true.value)
+
+
+def _check_optimal(model: Model, answer: Optimal) -> None:
+    """Complementary slackness.
+
+    With d = c - Aᵀy, the objective of any x is y·(Ax) + d·x. If every row and variable with a
+    non-zero price sits at the limit that the price pushes it against, no term can improve.
+    """
+    point = _Scaled(answer.variables, model.variables, "variables")
+    duals = _Scaled(answer.duals, model.rows, "duals")
+    _check_names(answer.activities, model.rows, "activities")
+    _check_names(answer.reduced_costs, model.variables, "reduced_costs")
+    levels = _check_feasible(model, point)
+    _check_stated(answer.objective, point.dot(model.objective, model.constant), Message("the.objective"))
+    columns = _columns(model, duals)
+    for item, level in levels:
+        check_time()
+        if isinstance(item, Row):
+            _check_stated(answer.activities[item.name], level, Message("the.activity", name=item.name))
+            price = answer.duals[item.name]
+        else:
+            price = answer.reduced_costs[item.name]
+            over, under = duals.dot(columns[item.name], -model.objective.get(item.name, ZERO))
+            _check_stated(price, _Quotient(-over, under), Message("the.reduced_cost", name=item.name))
+        if price:
+            limit = item.lower if model.sense * price.numerator > 0 else item.upper
+            if limit is None or level.compare(limit):
+                _fail("proof.not_tight", item=_called(item), price=price)
+
+
+def _check_unbounded(model: Model, answer: Unbounded) -> None:
+    """The point is feasible, the ray moves towards no limit, and it improves the objective."""
+    _check_feasible(model, _Scaled(answer.variables, model.variables, "variables"))
+    ray = _Scaled(answer.ray, model.variables, "ray")
+    for item, change in _levels(model, ray):
+        if change.over and (item.upper if change.over > 0 else item.lower) is not None:
+            _fail("proof.ray_blocked", item=_called(item))
+    if model.sense * ray.dot(model.objective).over >= 0:
+        _fail("proof.ray_flat")
+
+
+def _check_crossed(model: Model, answer: Infeasible) -> None:
+    for names, items in (answer.crossed_variables, model.variables), (answer.crossed_rows, model.rows):
+        crossed = {item.name for item in items if is_crossed(item)}
+        for name in names:
+            if name not in crossed:
+                _fail("proof.not_crossed", name=name)
+
+
+def _check_farkas(model: Model, farkas: Values) -> None:
+    """The rows demand (Aᵀy)·x >= the sum of y times their sides; the bounds allow less."""
+    multipliers = _Scaled(farkas, model.rows, "farkas")
+    sides = {}
+    for row in model.rows:
+        if multiplier := multipliers.over[row.name]:
+            if (side := row.lower if multiplier > 0 else row.upper) is None:
+                _fail("proof.no_side", name=row.name, value=farkas[row.name])
+            sides[row.name] = side
+    # Both sums are kept times the common denominator, which is positive and so changes no comparison.
+    allowed = ZERO
+    columns = _columns(model, multipliers)
+    for variable in model.variables:
+        check_time()
+        over, under = multipliers.dot(columns[variable.name])
+        if over:
+            if (bound := variable.upper if over > 0 else variable.lower) is None:
+                _fail("proof.no_bound", name=variable.name)
+            allowed += bound * ratio(over, under // multipliers.under)
+    allowed /= int(multipliers.under)
+    demanded = multipliers.dot(sides)
+    if demanded.compare(allowed) <= 0:
+        _fail("proof.no_contradiction", demanded=demanded.value, allowed=allowed)

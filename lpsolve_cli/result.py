@@ -1,0 +1,84 @@
+"""The answers. Optimal, unbounded and infeasible each hold their proof, in the user's names and signs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from fractions import Fraction
+from typing import ClassVar, NamedTuple
+
+from .limits import Reason
+
+Values = Mapping[str, Fraction]
+
+
+class Side(Enum):
+    """Where a non-basic variable or row is held. One with no limit at all is held at zero."""
+
+    LOWER = "lower"
+    UPPER = "upper"
+    ZERO = "zero"
+
+
+class Basis(NamedTuple):
+    """A basis in the model's own terms: who is held, and where. Everyone else is basic."""
+
+    variables: Mapping[str, Side]
+    rows: Mapping[str, Side]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Outcome:
+    engine: str = "tableau"
+    pivots: int = 0
+    warm_start: bool = False  # whether HiGHS suggested the starting basis
+
+
+@dataclass(frozen=True, kw_only=True)
+class Optimal(_Outcome):
+    """A dual is the change of the objective per unit of its row's binding side.
+
+    The reduced costs are c - Aᵀy. Together they show that no feasible point does better.
+    """
+
+    status: ClassVar[str] = "optimal"
+    objective: Fraction
+    variables: Values
+    activities: Values
+    duals: Values
+    reduced_costs: Values
+    _basis: Basis | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unbounded(_Outcome):
+    """`variables + t * ray` is feasible for every t >= 0, and improves the objective for ever."""
+
+    status: ClassVar[str] = "unbounded"
+    variables: Values
+    ray: Values
+
+
+@dataclass(frozen=True, kw_only=True)
+class Infeasible(_Outcome):
+    """The rows times `farkas` add up to something that the bounds cannot satisfy.
+
+    A positive multiplier takes its row's lower side, a negative one the upper side. If a lower
+    limit is simply above its own upper limit, the `crossed_` lists say whose, and `farkas` is empty.
+    """
+
+    status: ClassVar[str] = "infeasible"
+    farkas: Values = field(default_factory=dict)
+    crossed_variables: tuple[str, ...] = ()
+    crossed_rows: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stopped(_Outcome):
+    """No verdict: `reason` is "max_pivots" or "time_limit"."""
+
+    status: ClassVar[str] = "stopped"
+    reason: Reason
+
+
+Answer = Optimal | Unbounded | Infeasible
+Result = Answer | Stopped

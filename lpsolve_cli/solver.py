@@ -1,0 +1,180 @@
+"""Pick an engine, run it, and check the proof before anyone sees the answer."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from . import proof
+from .errors import OptionError
+from .exact import Number, to_fraction
+from .language import Message
+from .limits import Budget, LimitReached, enter_stage
+from .model import Model, Row, Variable, is_crossed
+from .result import Answer, Infeasible, Result, Stopped
+from .tableau.by_hand import Script
+from .tableau.engine import RULES, Engine, Hand
+from .tableau.methods import METHODS
+from .tableau.standard_form import StandardForm
+from .tableau.steps import Step
+from .tableau.tableau import first_tableau
+
+CHOICES = {
+    "engine": ("auto", "tableau", "revised"),
+    "rule": RULES,
+    "method": tuple(METHODS),
+    "artificials": ("needed", "all"),
+    "free": ("split", "eliminate"),
+}
+# Sizes in cells of the tableau. Up to the first, the tableau is done before HiGHS has loaded
+# (benchmarks/engines.py measures this). From the second on, it may take minutes.
+SMALL_TABLEAU = 5_000
+SLOW_TABLEAU = 250_000
+
+
+class Options(NamedTuple):
+    """How to solve. None means that the caller did not ask, which leaves the engine open."""
+
+    engine: str = "auto"
+    cold: bool = False
+    rule: str | None = None
+    method: str | None = None
+    artificials: str | None = None
+    free: str | None = None
+    pivots: Sequence[str] = ()
+    max_pivots: int | None = None
+    time_limit: float | None = None
+
+    @property
+    def tableau_options(self) -> list[str]:
+        """Those given that only the tableau understands."""
+        return [name for name in ("rule", "method", "artificials", "free", "pivots") if getattr(self, name)]
+
+    def check(self, needs_steps: str | None = None) -> None:
+        """Refuse what cannot be honoured. `needs_steps` names an option that wants the tableaux."""
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) not in (None, *choices):
+                raise OptionError(Message("option.choice", option=name, value=value, choices=list(choices)))
+        for name in "max_pivots", "time_limit":
+            if not (getattr(self, name) or 0) >= 0:
+                raise OptionError(Message("option.negative", option=name.replace("_", "-")))
+        if self.cold and self.engine == "tableau":
+            raise OptionError(Message("option.clash", one="--cold", other="--engine tableau"))
+        if self.method == "dual" and self.artificials == "all":
+            raise OptionError(Message("option.clash", one="--method dual", other="--artificials all"))
+        if (option := needs_steps or next(iter(self.tableau_options), None)) and (
+            self.cold or self.engine == "revised"
+        ):
+            engine = "--cold" if self.cold else "--engine revised"
+            raise OptionError(Message("option.tableau_only", option=f"--{option}", engine=engine))
+
+
+def tableau_cells(model: Model) -> int:
+    """About how many cells the model's tableau has."""
+    items: list[Variable | Row] = [*model.variables, *model.rows]
+    second_sides = sum(item.lower is not None and item.upper not in (None, item.lower) for item in items)
+    rows = len(model.rows) + second_sides
+    return (rows + 1) * (len(model.variables) + rows + 1)
+
+
+def engine_for(model: Model, options: Options, needs_steps: bool = False) -> str:
+    if options.engine != "auto":
+        return options.engine
+    if needs_steps or options.tableau_options:
+        return "tableau"
+    return "revised" if options.cold or tableau_cells(model) > SMALL_TABLEAU else "tableau"
+
+
+def run(
+    model: Model, options: Options, on_step: Callable[[Step], None] | None = None, hand: Hand | None = None
+) -> Result:
+    """Solve, handing each tableau to `on_step` as it is reached."""
+    engine = engine_for(model, options, needs_steps=bool(on_step or hand))
+    script = Script(options.pivots)
+    result: Result
+    with Budget(options.max_pivots, options.time_limit) as budget:
+        try:
+            if crossed := _crossed(model):
+                result = crossed
+            elif engine == "tableau":
+                result = _run_tableau(model, options, on_step, hand or (script if options.pivots else None))
+            else:
+                from .revised.driver import solve_revised
+
+                result = solve_revised(model, options.cold)
+            script.check_used_up()
+            enter_stage("stage.proof")
+            proof.check(model, result)
+        except LimitReached as limit:
+            result = Stopped(reason=limit.reason)
+    return replace(result, engine=engine, pivots=budget.pivots)
+
+
+def decide(model: Model) -> Answer:
+    """Solve a problem that arises within other work. Running out of time ends that work too."""
+    result = run(model, Options())
+    if isinstance(result, Stopped):
+        raise LimitReached(result.reason)
+    return result
+
+
+def _crossed(model: Model) -> Infeasible | None:
+    variables = tuple(variable.name for variable in model.variables if is_crossed(variable))
+    rows = tuple(row.name for row in model.rows if is_crossed(row))
+    return Infeasible(crossed_variables=variables, crossed_rows=rows) if variables or rows else None
+
+
+def _run_tableau(
+    model: Model, options: Options, on_step: Callable[[Step], None] | None, hand: Hand | None
+) -> Answer:
+    enter_stage("stage.tableau")
+    form = StandardForm(model, options.free == "eliminate", slack_basis=options.method == "dual")
+    engine = Engine(form, first_tableau(form, options.artificials == "all"), options.rule or "dantzig", hand)
+    steps = METHODS[options.method or "two-phase"](engine)
+    while True:
+        try:
+            step = next(steps)
+        except StopIteration as end:
+            answer: Answer = end.value
+            return answer
+        if on_step:
+            on_step(step)
+
+
+def solve(
+    model: Model,
+    *,
+    engine: str = "auto",
+    cold: bool = False,
+    rule: str | None = None,
+    method: str | None = None,
+    artificials: str | None = None,
+    free: str | None = None,
+    pivots: str | Sequence[str] = (),
+    max_pivots: int | None = None,
+    time_limit: float | None = None,
+) -> Result:
+    """Solve a model exactly. The arguments mean what the command's options of the same names do.
+
+    The proof of the answer has been checked by the time that it is returned.
+    """
+    if isinstance(pivots, str):
+        pivots = pivots.split(",") if pivots else ()
+    options = Options(engine, cold, rule, method, artificials, free, pivots, max_pivots, time_limit)
+    options.check()
+    return run(model, options)
+
+
+def simplex(
+    A: Iterable[Iterable[Number]], b: Iterable[Number], c: Iterable[Number], *, rule: str | None = None
+) -> Result:
+    """Solve min cx subject to Ax = b, x >= 0. The variables are x1, x2, ... and the rows c1, c2, ..."""
+    costs = {f"x{j}": to_fraction(cost) for j, cost in enumerate(c, 1)}
+    matrix, sides = [[to_fraction(entry) for entry in row] for row in A], [to_fraction(side) for side in b]
+    if len(matrix) != len(sides):
+        raise ValueError(f"A has {len(matrix)} rows, but b has {len(sides)} entries")
+    rows = []
+    for i, (entries, side) in enumerate(zip(matrix, sides), 1):
+        if len(entries) != len(costs):
+            raise ValueError(f"row {i} of A has {len(entries)} entries, but c has {len(costs)}")
+        rows.append(Row(f"c{i}", dict(zip(costs, entries)), side, side))
+    return solve(Model([Variable(name) for name in costs], rows, costs), rule=rule)

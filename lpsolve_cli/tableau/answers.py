@@ -1,0 +1,79 @@
+"""Reading an answer, with its proof, off the last tableau.
+
+The first basis was an identity matrix. So where its columns stand, a cost row holds c_j - y_i,
+and a constraint row holds the multipliers that made it from the first rows.
+"""
+
+from fractions import Fraction
+
+from ..exact import ONE, ZERO
+from ..model import evaluate
+from ..result import Infeasible, Optimal, Unbounded
+from .steps import Step
+from .tableau import RHS, Objective
+
+
+def prices(step: Step, objective: Objective) -> dict[int, Fraction]:
+    """y = c_B B⁻¹, by equation number. A dropped row has price zero."""
+    tableau = step.tableau
+    return {
+        equation.number: cost_of(step, objective, column) - tableau.costs[objective][column]
+        for equation, column in zip(step.form.equations, step.first.basis)
+    }
+
+
+def cost_of(step: Step, objective: Objective, column: int) -> Fraction:
+    """c_j: the cost of a column before any pricing out."""
+    if step.tableau.is_artificial(column):
+        return ONE if objective == "w" else ZERO
+    if objective == "z":
+        return step.form.costs.get(step.tableau.names[column], ZERO)
+    return ZERO if objective == "w" else max(step.first.costs["z"][column], ZERO)
+
+
+def _duals(last: Step) -> dict[int, Fraction]:
+    """Under Big-M a column with β > 0 may keep α < 0. The least M with α + Mβ >= 0 mends them all."""
+    alpha = prices(last, "z")
+    if "w" not in last.tableau.costs:
+        return alpha
+    z, w = last.tableau.costs["z"], last.tableau.costs["w"]
+    least_m = max([ZERO, *(-z[j] / w[j] for j in range(last.tableau.real_columns) if w.numerator(j))])
+    return {number: alpha[number] + least_m * beta for number, beta in prices(last, "w").items()}
+
+
+def optimal(last: Step) -> Optimal:
+    form, tableau, model = last.form, last.tableau, last.form.model
+    point = last.user_point()
+    duals = form.user_prices(_duals(last), with_costs=True)
+    reduced_costs = {name: model.objective.get(name, ZERO) for name in point}
+    for row in model.rows:
+        if dual := duals[row.name]:
+            for name, coefficient in row.terms.items():
+                reduced_costs[name] -= dual * coefficient
+    needed = {start for start, basic in zip(tableau.start, tableau.basis) if not tableau.is_artificial(basic)}
+    redundant = {eq.number for eq, start in zip(form.equations, last.first.basis) if start not in needed}
+    return Optimal(
+        objective=model.sense * tableau.value("z"),
+        variables=point,
+        activities={row.name: evaluate(row.terms, point) for row in model.rows},
+        duals=duals,
+        reduced_costs=reduced_costs,
+        _basis=form.user_basis(tableau.point(), redundant),
+    )
+
+
+def unbounded(feasible: Step, ray: Step) -> Unbounded:
+    assert ray.move.entering is not None
+    direction = ray.form.user_values(ray.tableau.direction(ray.move.entering), is_ray=True)
+    return Unbounded(variables=feasible.user_point(), ray=direction)
+
+
+def infeasible(last: Step) -> Infeasible:
+    """Multipliers with yA <= 0 and yb > 0: the prices of w, or a row that cannot be satisfied."""
+    if last.move.leaving_row is None:
+        multipliers = prices(last, "w")
+    else:
+        row = last.tableau.rows[last.move.leaving_row]
+        signed = row if row[RHS] > 0 else -row
+        multipliers = {eq.number: signed[start] for eq, start in zip(last.form.equations, last.first.basis)}
+    return Infeasible(farkas=last.form.user_prices(multipliers, with_costs=False))

@@ -1,0 +1,167 @@
+"""Pivots chosen by a person: which are allowed, and why the others are not."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from ..errors import OptionError
+from ..language import Message, some
+from . import dual, primal
+from .engine import Turn
+from .steps import Move, Step
+from .tableau import RHS
+
+
+class WrongChoice(Exception):
+    """A choice that cannot be made, explained from the numbers in the tableau."""
+
+    def __init__(self, key: str, **values: object) -> None:
+        super().__init__(key)
+        self.reason = Message(key, **values)
+
+
+def allowed(step: Step) -> list[Move]:
+    """Every move that the method allows here, whatever the rule."""
+    tableau, stage = step.tableau, step.stage
+    if step.kind == "drive_out":
+        row = step.move.leaving_row
+        assert row is not None
+        if stage.is_dual:
+            return [Move(column, row) for column in primal.least(dual.ratios(tableau, stage, row))]
+        return [Move(j, row) for j in range(tableau.real_columns) if tableau.rows[row].numerator(j)]
+    moves = []
+    if stage.is_dual:
+        for row in dual.negative_rows(tableau):
+            moves += [Move(j, row) for j in primal.least(dual.ratios(tableau, stage, row))] or [Move(None, row)]
+    else:
+        for column in primal.improving_columns(tableau, stage):
+            moves += [Move(column, i) for i in primal.least(primal.ratios(tableau, column))] or [Move(column)]
+    return moves
+
+
+def columns_named(step: Step, name: str) -> list[int]:
+    """The columns that a name may mean: `x` also stands for `x'`, or for `x+` and `x-`."""
+    names = step.tableau.names
+    aliases = {column: [column] for column in names} | step.form.columns_of
+    for spelling in (str, lambda text: text.replace("_", "").casefold()):
+        for alias, columns in aliases.items():
+            if spelling(alias) == spelling(name):
+                if not columns:
+                    raise WrongChoice("choice.eliminated", name=alias)
+                return [names.index(column) for column in columns]
+    raise WrongChoice("choice.unknown", name=name)
+
+
+def column_to_enter(step: Step, name: str) -> int:
+    """The non-basic column of this name; of the two halves of a free variable, the useful one."""
+    tableau = step.tableau
+    useful = {move.entering for move in allowed(step)}
+    column = min(columns_named(step, name), key=lambda j: (j not in useful, j not in tableau.basis))
+    if column in tableau.basis:
+        raise WrongChoice("choice.basic", name=tableau.names[column])
+    if tableau.is_artificial(column):
+        raise WrongChoice("choice.artificial", name=tableau.names[column])
+    return column
+
+
+def row_to_leave(step: Step, name: str) -> int:
+    for column in columns_named(step, name):
+        if column in step.tableau.basis:
+            return step.tableau.basis.index(column)
+    raise WrongChoice("choice.not_basic", name=name)
+
+
+def check_improves(step: Step, column: int) -> None:
+    if column not in primal.improving_columns(step.tableau, step.stage):
+        raise WrongChoice("choice.not_improving", name=step.tableau.names[column])
+
+
+def check_negative(step: Step, row: int) -> None:
+    if (value := step.tableau.rows[row][RHS]) >= 0:
+        raise WrongChoice("choice.not_negative", name=step.tableau.basic_name(row), value=value)
+
+
+def check_pivot(step: Step, column: int, row: int) -> None:
+    """Refuse a pivot that is zero, has the wrong sign, or fails the ratio test."""
+    tableau = step.tableau
+    if Move(column, row) in allowed(step):
+        return
+    names = {"entering": tableau.names[column], "leaving": tableau.basic_name(row)}
+    if not (entry := tableau.rows[row][column]):
+        raise WrongChoice("choice.zero_pivot", **names)
+    after = tableau.pivot(row, column)
+    if step.stage.is_dual:
+        if column not in dual.ratios(tableau, step.stage, row):
+            raise WrongChoice("choice.dual_sign", **names, value=after.rows[row][RHS])
+        spoiled = primal.improving_columns(after, step.stage)[0]
+        cost = after.costs[step.stage.objectives[0]][spoiled]
+        raise WrongChoice("choice.dual_ratio", **names, name=tableau.names[spoiled], value=abs(cost))
+    if entry < 0:
+        raise WrongChoice("choice.negative_pivot", **names)
+    spoiled = dual.negative_rows(after)[0]
+    theta, value = after.rows[row][RHS], after.rows[spoiled][RHS]
+    raise WrongChoice("choice.ratio", **names, theta=theta, name=after.basic_name(spoiled), value=value)
+
+
+def resolve(turn: Turn, entering: str, leaving: str | None) -> Move:
+    """The move that these names ask for. Where no one is named to leave, the ratio test decides."""
+    step = turn.step
+    column = column_to_enter(step, entering)
+    if step.kind != "drive_out" and not step.stage.is_dual:
+        check_improves(step, column)
+        if leaving is None:
+            return primal.move_for(step.tableau, column, turn.rule, turn.reference)._replace(rule="hand")
+    if leaving is None:
+        rows = [move.leaving_row for move in allowed(step) if move.entering == column]
+        row = rows[0] if rows and step.move.leaving_row not in rows else step.move.leaving_row
+        assert row is not None, "the dual simplex and a forced exit both start from a row"
+    else:
+        row = row_to_leave(step, leaving)
+    if step.stage.is_dual and step.kind != "drive_out":
+        check_negative(step, row)
+    check_pivot(step, column, row)
+    return Move(column, row)
+
+
+class Script:
+    """The first pivots, written as `entering` or `entering:leaving`. Then the rule goes on."""
+
+    def __init__(self, pivots: Iterable[str]) -> None:
+        self.waiting = deque(enumerate((pivot.strip() for pivot in pivots), 1))
+        for _, pivot in self.waiting:
+            if not all(part.strip() for part in pivot.split(":", 1)):
+                raise OptionError(Message("option.pivot_syntax", pivot=pivot))
+
+    def choose(self, turn: Turn) -> Move | None:
+        step = turn.step
+        if not self.waiting or not allowed(step):
+            return None  # at the end of a phase, what is left waits for the next one
+        number, pivot = self.waiting[0]
+        entering, _, leaving = (part.strip() for part in pivot.partition(":"))
+        try:
+            if step.kind == "drive_out" and not self._is_about(step, entering, leaving):
+                return None
+            move = resolve(turn, entering, leaving or None)
+        except WrongChoice as wrong:
+            choices = [_spelled(step._replace(move=move)) for move in allowed(step) if move.entering is not None]
+            reason = Message("choice.allowed", reason=wrong.reason, choices=some(choices))
+            raise OptionError(
+                Message("option.pivot", number=number, pivot=pivot, reason=reason if choices else wrong.reason)
+            ) from None
+        self.waiting.popleft()
+        return move
+
+    def check_used_up(self) -> None:
+        for number, pivot in self.waiting:
+            reason = Message("choice.finished")
+            raise OptionError(Message("option.pivot", number=number, pivot=pivot, reason=reason))
+
+    @staticmethod
+    def _is_about(step: Step, entering: str, leaving: str) -> bool:
+        """A list may spell out a forced exit or pass over it."""
+        if leaving:
+            return step.tableau.names.index(step.leaving or "") in columns_named(step, leaving)
+        return step.move.entering in columns_named(step, entering)
+
+
+def _spelled(step: Step) -> str:
+    return ":".join(name for name in (step.entering, step.leaving) if name)

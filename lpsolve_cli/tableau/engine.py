@@ -1,0 +1,103 @@
+"""The one simplex loop. A method says how to start it; a rule or a person chooses each pivot."""
+
+from collections.abc import Generator, Sequence
+from typing import NamedTuple, Protocol
+
+from ..limits import count_pivot
+from . import dual, primal
+from .standard_form import StandardForm
+from .steps import Kind, Move, Stage, Step
+from .tableau import RHS, Tableau
+
+RULES = ("dantzig", "bland", "lex")
+
+
+class Turn(NamedTuple):
+    """A decision that is about to be taken: `step` is what the rule would do."""
+
+    step: Step
+    rule: str
+    reference: Sequence[int]  # the basis at which the rule took over
+
+
+class Hand(Protocol):
+    def choose(self, turn: Turn) -> Move | None:
+        """A move to make instead of the rule's, or None to let the rule go on."""
+
+
+class Engine:
+    """Holds the current tableau, and yields a step for each thing that it does to it."""
+
+    def __init__(self, form: StandardForm, first: Tableau, rule: str, hand: Hand | None = None) -> None:
+        self.form = form
+        self.first = first
+        self.tableau = first
+        self.rule = rule
+        self.hand = hand
+
+    def step(self, kind: Kind, stage: Stage, move: Move | None = None) -> Step:
+        return Step(kind, self.form, self.first, stage, self.tableau, move or Move())
+
+    def optimise(self, stage: Stage) -> Generator[Step, None, Step]:
+        """Pivot until the stage is over, and return its last step."""
+        choose = dual.choose if stage.is_dual else primal.choose
+        rule, reference = self.rule, self.tableau.basis
+        # Only Dantzig's rule can cycle, and only among bases with the same objective value.
+        seen: set[frozenset[int]] = set()
+        while True:
+            if rule == "dantzig":
+                if (basis := frozenset(self.tableau.basis)) in seen:
+                    yield self.step("cycle", stage)
+                    rule = "bland"
+                seen.add(basis)
+            move = choose(self.tableau, stage, rule, reference)
+            if self.hand:
+                move = self.hand.choose(Turn(self._step_for(stage, move), rule, reference)) or move
+            step = self._step_for(stage, move)
+            if step.kind != "pivot":
+                yield step
+                return step
+            yield from self._pivot(step)
+            if any(step.tableau.value(name) != self.tableau.value(name) for name in stage.objectives):
+                seen.clear()
+            if move.rule == "hand":
+                reference = self.tableau.basis
+
+    def drive_out_artificials(self, stage: Stage) -> Generator[Step, None, Step | None]:
+        """Force each basic artificial out, from the top, or drop its row if the row is redundant.
+
+        The dual simplex does this first, while an artificial may be above or below zero. If one
+        cannot reach zero, the step that shows the model to be infeasible is returned.
+        """
+        for artificial in [column for column in self.tableau.basis if self.tableau.is_artificial(column)]:
+            position = self.tableau.basis.index(artificial)
+            row = self.tableau.rows[position]
+            if stage.is_dual:
+                columns = primal.least(dual.ratios(self.tableau, stage, position))
+            else:
+                columns = sorted(k for k in row.numerators if 0 <= k < self.tableau.real_columns)
+            if columns:
+                step = self.step("drive_out", stage, Move(columns[0], position, self.rule))
+                if self.hand and (move := self.hand.choose(Turn(step, self.rule, ()))):
+                    step = step._replace(move=move)
+                yield from self._pivot(step)
+            elif row.numerator(RHS):
+                yield (step := self.step("infeasible", stage, Move(None, position, self.rule)))
+                return step
+            else:
+                yield self.step("drop_row", stage, Move(None, position, self.rule))
+                self.tableau = self.tableau.without_row(position)
+        return None
+
+    def _step_for(self, stage: Stage, move: Move) -> Step:
+        if move.entering is not None:
+            return self.step("unbounded" if move.leaving_row is None else "pivot", stage, move)
+        # With the artificials as low as they go and still in use, no point is feasible.
+        stuck = "w" in stage.objectives and self.tableau.value("w") > 0
+        return self.step("infeasible" if stuck or move.leaving_row is not None else "optimal", stage, move)
+
+    def _pivot(self, step: Step) -> Generator[Step, None, None]:
+        assert step.move.leaving_row is not None and step.move.entering is not None
+        count_pivot()
+        yield step
+        self.tableau = self.tableau.pivot(step.move.leaving_row, step.move.entering)

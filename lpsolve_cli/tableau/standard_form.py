@@ -1,0 +1,200 @@
+"""From the user's model to min cx, Ax = b, x >= 0, and back again."""
+
+from collections.abc import Container, Iterator, Mapping
+from fractions import Fraction
+
+from ..exact import ONE, ZERO
+from ..language import Message
+from ..limits import check_time
+from ..model import Model, Variable, fresh_stem, in_natural_order, is_fixed
+from ..result import Basis, Side
+from .rewrites import Elimination, Flip, Rewrite, Substitution
+
+
+class Equation:
+    """terms = rhs. `number` counts from 1, and `row` is the model's row, or None for a bound."""
+
+    def __init__(
+        self, label: Message, row: str | None, terms: Mapping[str, Fraction], rhs: Fraction, side: Side | None
+    ) -> None:
+        self.label = label
+        self.row = row
+        self.terms = dict(terms)
+        self.rhs = rhs
+        self.side = side  # which side of an inequality this was
+        self.number = 0
+        self.slack: str | None = None
+
+
+class StandardForm:
+    """The working form of a model.
+
+    Normally b >= 0. With `slack_basis` each slack has coefficient +1 instead, whatever the sign of
+    b, which is where the dual simplex starts.
+    """
+
+    def __init__(self, model: Model, eliminate_free: bool = False, slack_basis: bool = False) -> None:
+        self.model = model
+        self.rewrites: list[Rewrite] = []
+        self.costs = {name: model.sense * cost for name, cost in model.objective.items()}
+        self.constant = model.sense * model.constant
+        by_name = {variable.name: variable for variable in model.variables}
+        self.variables = [by_name[name] for name in in_natural_order(by_name)]
+        self.columns_of = {variable.name: [variable.name] for variable in self.variables}
+        self.slacks: list[str] = []
+        self._taken = set(by_name)
+        self._upper_bounds: dict[str, Equation] = {}
+        if model.maximize:
+            self.rewrites.append(Rewrite(Message("form.maximise")))
+        self.equations = list(self._sides())
+        self._all_equations = tuple(self.equations)
+        for number, equation in enumerate(self.equations, 1):
+            equation.number = number
+        free = [variable.name for variable in self.variables if self._move_bound_to_zero(variable)]
+        if not eliminate_free:
+            for name in free:
+                self._split(name)
+        self._add_slacks()
+        if eliminate_free:
+            for name in free:
+                self._eliminate(name)
+        self._flip_rows(slack_basis)
+        self.structurals = [column for columns in self.columns_of.values() for column in columns]
+        self.columns = self.structurals + self.slacks
+        self.artificial_stem = fresh_stem("yatru", self._taken)
+
+    # The way there
+
+    def _sides(self) -> Iterator[Equation]:
+        """The model's rows, then the lower sides of ranged rows, then the upper bounds."""
+        ranged = []
+        for row in self.model.rows:
+            label = Message("the.row", name=row.name)
+            if row.upper is not None:
+                yield Equation(label, row.name, row.terms, row.upper, None if is_fixed(row) else Side.UPPER)
+                if row.lower is not None and not is_fixed(row):
+                    self.rewrites.append(Rewrite(Message("form.range", row=row.name)))
+                    label = Message("the.lower_side", name=row.name)
+                    ranged.append(Equation(label, row.name, row.terms, row.lower, Side.LOWER))
+            elif row.lower is not None:
+                yield Equation(label, row.name, row.terms, row.lower, Side.LOWER)
+            else:
+                self.rewrites.append(Rewrite(Message("form.free_row", row=row.name)))
+        yield from ranged
+        for variable in self.variables:
+            if variable.lower is not None and variable.upper is not None:
+                name = variable.name
+                self.rewrites.append(Rewrite(Message("form.upper_bound", name=name, bound=variable.upper)))
+                label = Message("the.upper_bound", name=name)
+                self._upper_bounds[name] = Equation(label, None, {name: ONE}, variable.upper, Side.UPPER)
+                yield self._upper_bounds[name]
+
+    def _new_column(self, name: str) -> str:
+        while name in self._taken:
+            name += "'"
+        self._taken.add(name)
+        return name
+
+    def _substitute(self, rewrite: Substitution, columns: list[str]) -> None:
+        check_time()
+        for equation in self.equations:
+            if rewrite.name in equation.terms:
+                equation.rhs -= rewrite.apply(equation.terms)
+        self.constant += rewrite.apply(self.costs)
+        self.columns_of[rewrite.name] = columns
+        self.rewrites.append(rewrite)
+
+    def _move_bound_to_zero(self, variable: Variable) -> bool:
+        """Shift a lower bound, or mirror a lone upper one. True if there is neither."""
+        name = variable.name
+        key, bound, sign = "form.shift", variable.lower, ONE
+        if bound is None:
+            key, bound, sign = "form.mirror", variable.upper, -ONE
+        if bound is not None and variable.lower != 0:
+            column = self._new_column(name + "'")
+            reason = Message(key, name=name, column=column, bound=bound)
+            self._substitute(Substitution(reason, name, bound, {column: sign}), [column])
+        return bound is None
+
+    def _split(self, name: str) -> None:
+        plus, minus = self._new_column(name + "+"), self._new_column(name + "-")
+        reason = Message("form.split", name=name, plus=plus, minus=minus)
+        self._substitute(Substitution(reason, name, ZERO, {plus: ONE, minus: -ONE}), [plus, minus])
+
+    def _eliminate(self, name: str) -> None:
+        holders = [equation for equation in self.equations if name in equation.terms]
+        if not holders:
+            self._split(name)
+            return
+        solved = holders[0]
+        pivot = solved.terms[name]
+        terms = {column: -entry / pivot for column, entry in solved.terms.items() if column != name}
+        reason = Message("form.eliminate", name=name, row=solved.label)
+        column = {equation.number: equation.terms[name] for equation in holders}
+        self.equations.remove(solved)
+        formula = Substitution(reason, name, solved.rhs / pivot, terms)
+        self._substitute(Elimination(formula, solved.number, column, self.costs.get(name, ZERO)), [])
+
+    def _add_slacks(self) -> None:
+        names = [variable.name for variable in self.variables]
+        stem = names[0][0] if names and names[0] in ("x1", "X1") else ""
+        goes_on = stem and names == [f"{stem}{k}" for k in range(1, len(names) + 1)]
+        letter = fresh_stem("sfhek", names)
+        for equation in self.equations:
+            if equation.side:
+                number = len(names) + len(self.slacks) + 1
+                slack = self._new_column(f"{stem}{number}" if goes_on else f"{letter}{equation.number}")
+                is_upper = equation.side is Side.UPPER
+                equation.slack = slack
+                equation.terms[slack] = ONE if is_upper else -ONE
+                self.slacks.append(slack)
+                key = "form.slack" if is_upper else "form.surplus"
+                self.rewrites.append(Rewrite(Message(key, row=equation.label, column=slack)))
+
+    def _flip_rows(self, slack_basis: bool) -> None:
+        for equation in self.equations:
+            if slack_basis and equation.slack:
+                key, flip = "form.flip_for_slack", equation.side is Side.LOWER
+            else:
+                key, flip = "form.flip", equation.rhs < 0
+            if flip:
+                equation.terms = {column: -entry for column, entry in equation.terms.items()}
+                equation.rhs = -equation.rhs
+                self.rewrites.append(Flip(Message(key, row=equation.label), equation.number))
+
+    # The way back
+
+    def user_values(self, columns: Mapping[str, Fraction], is_ray: bool = False) -> dict[str, Fraction]:
+        """A point or a ray in the user's variables. Columns that are left out are zero."""
+        values = dict.fromkeys(self.columns, ZERO) | dict(columns)
+        for rewrite in reversed(self.rewrites):
+            rewrite.restore_values(values, is_ray)
+        return {variable.name: values[variable.name] for variable in self.model.variables}
+
+    def user_prices(self, by_equation: Mapping[int, Fraction], with_costs: bool) -> dict[str, Fraction]:
+        """Duals (`with_costs`) or Farkas multipliers of the user's rows. Two sides of a row add up."""
+        prices = dict(by_equation)
+        for rewrite in reversed(self.rewrites):
+            rewrite.restore_prices(prices, with_costs)
+        sign = self.model.sense if with_costs else 1
+        by_row = {row.name: ZERO for row in self.model.rows}
+        for equation in self._all_equations:
+            if equation.row is not None:
+                by_row[equation.row] += sign * prices[equation.number]
+        return by_row
+
+    def user_basis(self, basic: Container[str], redundant: Container[int]) -> Basis:
+        """Each non-basic column holds one variable or row at a limit; so does each needed equality."""
+        variables, rows = {}, {}
+        for variable in self.variables:
+            name, columns = variable.name, self.columns_of[variable.name]
+            if columns and not any(column in basic for column in columns):
+                lone = Side.ZERO if variable.upper is None else Side.UPPER
+                variables[name] = lone if variable.lower is None else Side.LOWER
+            elif name in self._upper_bounds and self._upper_bounds[name].slack not in basic:
+                variables[name] = Side.UPPER
+        for equation in self._all_equations:
+            held = equation.slack not in basic if equation.slack else equation.number not in redundant
+            if held and equation.row is not None:
+                rows[equation.row] = equation.side or Side.LOWER
+        return Basis(variables, rows)

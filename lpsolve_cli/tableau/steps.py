@@ -1,0 +1,95 @@
+"""What the engine tells of its work. The terminal, JSON, reports and plots all read these records."""
+
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from .standard_form import StandardForm
+from .tableau import RHS, Objective, Tableau
+
+
+class Stage(NamedTuple):
+    """A stretch of pivots with one aim."""
+
+    name: str
+    phase: int
+    objectives: tuple[Objective, ...]  # the cost rows that choose the pivot, the weightiest first
+    is_dual: bool = False
+
+
+PHASE_1 = Stage("phase_1", 1, ("w",))
+PHASE_2 = Stage("phase_2", 2, ("z",))
+BIG_M = Stage("big_m", 2, ("w", "z"))  # each reduced cost is α + Mβ: α is the row z, β the row w
+BIG_M_CHECK = Stage("big_m_check", 1, ("w",))
+DUAL = Stage("dual", 2, ("z",), is_dual=True)
+DUAL_START = Stage("dual_start", 1, ("z'",), is_dual=True)
+
+
+class Tie(NamedTuple):
+    """Candidates with the same least ratio: rows, or columns in the dual simplex.
+
+    Under the lexicographic rule, `column` is the one that settled it and `ratios` are the ratios there.
+    """
+
+    among: tuple[int, ...]
+    column: int | None = None
+    ratios: tuple[tuple[int, Fraction], ...] = ()
+
+
+class Move(NamedTuple):
+    """A choice of pivot. With a part missing, it is the reason why the stage is over.
+
+    No column and no row: optimal. A column but no row: unbounded. A row but no column: infeasible.
+    """
+
+    entering: int | None = None
+    leaving_row: int | None = None
+    rule: str = "hand"  # who chose
+    tie: Tie | None = None
+
+    def same_pivot(self, other: "Move") -> bool:
+        return (self.entering, self.leaving_row) == (other.entering, other.leaving_row)
+
+
+Kind = Literal["pivot", "drive_out", "drop_row", "cycle", "optimal", "unbounded", "infeasible"]
+
+
+class Step(NamedTuple):
+    """A tableau as it stands before its action.
+
+    `optimal`, `unbounded` and `infeasible` show the last tableau of a stage, and do nothing to it.
+    """
+
+    kind: Kind
+    form: StandardForm
+    first: Tableau
+    stage: Stage
+    tableau: Tableau
+    move: Move = Move()
+
+    @property
+    def entering(self) -> str | None:
+        return None if self.move.entering is None else self.tableau.names[self.move.entering]
+
+    @property
+    def leaving(self) -> str | None:
+        return None if self.move.leaving_row is None else self.tableau.basic_name(self.move.leaving_row)
+
+    @property
+    def theta(self) -> Fraction | None:
+        """The value that the entering variable takes."""
+        if self.move.entering is None or self.move.leaving_row is None:
+            return None
+        row = self.tableau.rows[self.move.leaving_row]
+        return row[RHS] / row[self.move.entering]
+
+    @property
+    def columns(self) -> list[int]:
+        """The columns to show. The artificials' stay in the tableau to the end, to yield the duals."""
+        tableau = self.tableau
+        real = range(tableau.real_columns)
+        if "w" in self.stage.objectives:
+            return [*real, *(column for column in tableau.start if tableau.is_artificial(column))]
+        return [*real, *sorted(column for column in tableau.basis if tableau.is_artificial(column))]
+
+    def user_point(self) -> dict[str, Fraction]:
+        return self.form.user_values(self.tableau.point())

@@ -1,0 +1,125 @@
+"""The tableau, and the pivot that leads from one to the next.
+
+The working form is min cx, Ax = b, x >= 0. A constraint row holds B⁻¹A and, under the key `RHS`,
+B⁻¹b. A cost row holds the reduced costs c_j - z_j and, under `RHS`, minus its objective's value.
+So a column with a negative entry in a cost row improves that objective.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from ..exact import ONE
+from ..limits import check_time
+from ..vector import Vector
+from .standard_form import Equation, StandardForm
+
+RHS = -1
+# From this many cells on, GMP's faster integers repay the time that it takes to load them.
+_GMP_CELLS = 2500
+
+# "z" is the real objective; "w" the sum of the artificials; "z'" a stand-in for z with no negative cost.
+Objective = Literal["z", "w", "z'"]
+
+
+class Tableau(NamedTuple):
+    """One tableau. It never changes: a pivot makes another, which shares the untouched rows."""
+
+    names: tuple[str, ...]  # of the columns; the artificials come last
+    real_columns: int  # how many of them are not artificial
+    rows: tuple[Vector, ...]
+    basis: tuple[int, ...]  # the basic column of each row
+    costs: Mapping[Objective, Vector]
+    start: tuple[int, ...]  # the column that was first basic in each row: together they hold B⁻¹
+
+    def is_artificial(self, column: int) -> bool:
+        return column >= self.real_columns
+
+    def basic_name(self, row: int) -> str:
+        return self.names[self.basis[row]]
+
+    def value(self, objective: Objective) -> Fraction:
+        return -self.costs[objective][RHS]
+
+    def point(self) -> dict[str, Fraction]:
+        """The values of the basic variables."""
+        return {self.names[column]: row[RHS] for column, row in zip(self.basis, self.rows)}
+
+    def direction(self, entering: int) -> dict[str, Fraction]:
+        """How the variables change for each unit of the entering one."""
+        changes = {self.names[column]: -row[entering] for column, row in zip(self.basis, self.rows)}
+        return changes | {self.names[entering]: ONE}
+
+    def is_feasible(self) -> bool:
+        """Whether the basic solution satisfies the model: nothing negative, no artificial in use."""
+        values = ((column, row.numerator(RHS)) for column, row in zip(self.basis, self.rows))
+        return all(value == 0 if self.is_artificial(column) else value >= 0 for column, value in values)
+
+    def pivot(self, leaving_row: int, entering: int) -> "Tableau":
+        """Divide the pivot row by the pivot, and clear the rest of the entering column with it."""
+        pivot_row = self.rows[leaving_row].with_one_at(entering)
+        rows = []
+        for position, row in enumerate(self.rows):
+            if entering in row.numerators:
+                check_time()
+                row = pivot_row if position == leaving_row else row.with_zero_at(entering, pivot_row)
+            rows.append(row)
+        return self._replace(
+            rows=tuple(rows),
+            basis=(*self.basis[:leaving_row], entering, *self.basis[leaving_row + 1 :]),
+            costs={name: row.with_zero_at(entering, pivot_row) for name, row in self.costs.items()},
+        )
+
+    def without_row(self, row: int) -> "Tableau":
+        return self._replace(
+            rows=self.rows[:row] + self.rows[row + 1 :],
+            basis=self.basis[:row] + self.basis[row + 1 :],
+            start=self.start[:row] + self.start[row + 1 :],
+        )
+
+    def with_objective(self, objective: Objective, costs: Vector) -> "Tableau":
+        """Add a cost row, priced out so that the basic columns have reduced cost zero."""
+        for column, row in zip(self.basis, self.rows):
+            costs = costs.with_zero_at(column, row)
+        return self._replace(costs={**self.costs, objective: costs})
+
+    def with_only_z(self) -> "Tableau":
+        return self._replace(costs={"z": self.costs["z"]})
+
+
+def first_tableau(form: StandardForm, all_artificial: bool = False) -> Tableau:
+    """Each row starts with its slack, or else a unit column of the model, or else an artificial."""
+    names = list(form.columns)
+    index = {name: column for column, name in enumerate(names)}
+    appearances = Counter(name for equation in form.equations for name in equation.terms)
+    integer = _integer_type(len(form.equations) * len(names))
+
+    def unit_column(equation: Equation) -> int | None:
+        if equation.slack and equation.terms[equation.slack] == 1:
+            return index[equation.slack]
+        units = [name for name, entry in equation.terms.items() if appearances[name] == 1 and entry == 1]
+        return min((index[name] for name in units if index[name] < len(form.structurals)), default=None)
+
+    rows, basis = [], []
+    for equation in form.equations:
+        check_time()
+        entries = {index[name]: entry for name, entry in equation.terms.items()} | {RHS: equation.rhs}
+        basic = None if all_artificial else unit_column(equation)
+        if basic is None:
+            basic = len(names)
+            names.append(f"{form.artificial_stem}{equation.number}")
+            entries[basic] = ONE
+        rows.append(Vector.of(entries, integer))
+        basis.append(basic)
+    costs = {index[name]: cost for name, cost in form.costs.items()} | {RHS: -form.constant}
+    tableau = Tableau(tuple(names), len(form.columns), tuple(rows), tuple(basis), {}, tuple(basis))
+    return tableau.with_objective("z", Vector.of(costs, integer))
+
+
+def _integer_type(cells: int) -> Callable[[int], int]:
+    if cells < _GMP_CELLS:
+        return int
+    import gmpy2
+
+    return gmpy2.mpz

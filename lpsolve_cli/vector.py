@@ -1,0 +1,75 @@
+"""A sparse vector of rationals, kept as integers over one denominator.
+
+A row operation on `Fraction` cells runs a gcd for every cell. Here it runs one for the row.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Self
+
+from .exact import common_denominator, ratio
+
+
+class Vector:
+    """Entry k is `numerators[k] / denominator`. Zeros are left out, and the denominator is positive.
+
+    So a numerator has the sign of its entry, and two entries compare as their numerators do.
+    A vector is never changed once made. The integers may be `int` or GMP's `mpz`.
+    """
+
+    __slots__ = ("denominator", "numerators")
+
+    def __init__(self, numerators: dict[int, int], denominator: int = 1) -> None:
+        self.numerators = numerators
+        self.denominator = denominator
+
+    @classmethod
+    def of(cls, entries: Mapping[int, Fraction], integer: Callable[[int], int] = int) -> Self:
+        common = integer(common_denominator(entries.values()))
+        return cls({k: v.numerator * (common // v.denominator) for k, v in entries.items() if v}, common)
+
+    def __getitem__(self, index: int) -> Fraction:
+        return ratio(self.numerators.get(index, 0), self.denominator)
+
+    def __neg__(self) -> "Vector":
+        return Vector({k: -v for k, v in self.numerators.items()}, self.denominator)
+
+    def numerator(self, index: int) -> int:
+        return self.numerators.get(index, 0)
+
+    def with_one_at(self, index: int) -> "Vector":
+        """This vector divided by its entry at `index`."""
+        pivot = self.numerators[index]
+        return _reduced((self if pivot > 0 else -self).numerators, abs(pivot))
+
+    def with_zero_at(self, index: int, other: "Vector") -> "Vector":
+        """This vector minus the multiple of `other` that clears its entry at `index`."""
+        mine = self.numerators.get(index)
+        if not mine:
+            return self
+        theirs = other.numerators[index]
+        shared = _gcd_for(theirs)(mine, theirs) * (1 if theirs > 0 else -1)
+        keep, take = theirs // shared, mine // shared
+        result = {k: v * keep for k, v in self.numerators.items()} if keep != 1 else self.numerators.copy()
+        entry = result.get
+        for k, v in other.numerators.items():
+            if value := entry(k, 0) - take * v:
+                result[k] = value
+            else:
+                del result[k]
+        return _reduced(result, self.denominator * keep)
+
+
+def _gcd_for(sample: int) -> Callable[..., int]:
+    if type(sample) is int:
+        return math.gcd
+    import gmpy2
+
+    return gmpy2.gcd
+
+
+def _reduced(numerators: dict[int, int], denominator: int) -> Vector:
+    if denominator == 1 or (shared := _gcd_for(denominator)(denominator, *numerators.values())) == 1:
+        return Vector(numerators, denominator)
+    return Vector({k: v // shared for k, v in numerators.items()}, denominator // shared)
