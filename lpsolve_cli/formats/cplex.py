@@ -1,0 +1,183 @@
+"""The reader of CPLEX LP, which Gurobi, HiGHS, GLPK, PuLP and Pyomo also write."""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+
+from lark import Token, Transformer, UnexpectedInput, v_args
+
+from ..errors import InputError
+from ..exact import ZERO
+from .draft import MIRRORED, RELATIONS, Draft, Sides, add_up
+from .numerals import INFINITY, NUMBER, Coefficients, Limit
+from .parsing import blanked, build_parser, failure_place, place_of, syntax_error
+
+_SECTIONS = {
+    "objective": r"max(?:imi[sz]e|imum)?|min(?:imi[sz]e|imum)?",
+    "rows": r"subject\s+to|such\s+that|s\.t\.|st\.?|lazy\s+constraints",
+    "bounds": r"bounds?",
+    "unsupported": r"user\s+cuts|general\s+constraints|pwlobj",
+    "integer": r"generals?|gen|integers?|int",
+    "binary": r"binary|binaries|bin",
+    "semi_continuous": r"semi-continuous|semis?",
+    "sos": r"sos",
+    "end": r"end",
+}
+# A keyword starts a line. Before a colon it is a label, and before a relation or "free" a variable.
+_KEYWORD = re.compile(
+    r"\n[^\S\n]*+(?=[beglmipsu])(?:"
+    + "|".join(f"(?P<{name}>{words})" for name, words in _SECTIONS.items())
+    + r")(?![^\s+-])(?![^\S\n]*+(?:[:<>=]|free[^\S\n]*+$))",
+    re.IGNORECASE | re.MULTILINE,
+)
+# In a sum that the grammar has accepted: what stands before each variable, and the variable.
+_TERM = re.compile(rf"(?=\S)([-+\s]*+(?:{NUMBER})?+)\s*+((?:[^-+\s\[]++|\[(?:[^\[\]]|\[[^\]]*+\])*+\])*+)\s*+")
+
+
+def read_cplex(draft: Draft) -> None:
+    source = draft.source
+    text = re.sub(r"\\.*", blanked, source.text)
+    builder = _Builder(draft)
+    parser = build_parser("cplex", ["objective", "rows", "bounds", "names"], builder)
+    section = ""
+    for section, keyword, place, start, end in _sections(draft, text):
+        content = text[start:end]
+        if section == "objective":
+            draft.maximize = keyword.lower().startswith("max")
+            if content.lstrip()[:16].lower() == "multi-objectives":
+                raise source.refusal(place, "refuse.section", name="multi-objectives")
+        if not content.strip():
+            continue
+        if section == "end":
+            draft.warn(end - len(content.lstrip()), "warn.after_end")
+        elif section in ("sos", "semi_continuous"):
+            raise source.refusal(place, f"refuse.{section}")
+        elif section == "unsupported":
+            raise source.refusal(place, "refuse.section", name=keyword)
+        else:
+            builder.begin(section, content, start)
+            try:
+                parser.parse(content, "names" if section in ("integer", "binary") else section)
+            except UnexpectedInput as error:
+                raise _explained(draft, error, content, start) from None
+    if section != "end":
+        draft.warn(len(text.rstrip()), "warn.no_end")
+    if comment := re.search(r"\\\* constant term = (\S+) \*\\", source.text):
+        draft.warn(comment.start(), "warn.constant_in_comment", value=comment[1])
+    draft.warn_of_default_signs()
+
+
+def _sections(draft: Draft, text: str) -> Iterator[tuple[str, str, int, int, int]]:
+    """Each section's kind, its keyword with the place, and where its content starts and ends."""
+    opening = len(text) - len(text.lstrip())
+    found: list[tuple[str, str, int]] = []
+    for match in _KEYWORD.finditer("\n" + text):
+        section = match.lastgroup or ""
+        if section != "objective" or not found:  # later on, "max" can only be a variable
+            found.append((section, match[section], match.start(section) - 1))
+        if section == "end":
+            break
+    if not found or found[0][::2] != ("objective", opening):
+        raise draft.source.error(opening, "syntax.no_objective")
+    for (section, keyword, place), end in zip(found, [place for _, _, place in found[1:]] + [len(text)]):
+        yield section, keyword, place, place + len(keyword), end
+
+
+def _explained(draft: Draft, error: UnexpectedInput, content: str, start: int) -> InputError:
+    place = failure_place(error, content)
+    if re.match(r"[-+\s]*+\[[^\]*^]*+[*^]", content[place:]):
+        return draft.source.refusal(start + content.index("[", place), "refuse.quadratic")
+    if content.startswith(("->", "<->"), place):
+        return draft.source.refusal(start + place, "refuse.indicator")
+    return syntax_error(draft.source, error, content, start)
+
+
+@v_args(inline=True)
+class _Builder(Transformer[Token, None]):
+    """Puts each statement of a section into the draft as the parser completes it."""
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self.draft = draft
+        self.coefficients = Coefficients()
+
+    def begin(self, section: str, content: str, offset: int) -> None:
+        self.section, self.content, self.offset = section, content, offset
+        self.row_ended_at = 0
+
+    def _span(self, first: Token, last: Token) -> tuple[int, int]:
+        return self.offset + place_of(first), self.offset + place_of(last) + len(last)
+
+    def _sum(self, token: Token | None) -> tuple[dict[str, Fraction], Fraction]:
+        if token is None:
+            return {}, ZERO
+        coefficients, pairs = self.coefficients, _TERM.findall(token)
+        try:
+            terms = {name: coefficients[text] for text, name in pairs}
+        except InputError as error:
+            failed = next(term for term in _TERM.finditer(token) if term[1] not in coefficients)
+            raise self.draft.source.locate(error, self.offset + place_of(token) + failed.start()) from None
+        if len(terms) < len(pairs):
+            terms = add_up((name, coefficients[text]) for text, name in pairs)
+        return terms, terms.pop("", ZERO)
+
+    def _limit(self, text: str, token: Token) -> Limit:
+        place = self.offset + place_of(token)
+        if text[-1] in "fFyY":
+            return -INFINITY if text.count("-") % 2 else INFINITY
+        try:
+            return self.draft.limit(self.coefficients[text], place)
+        except InputError as error:
+            raise self.draft.source.locate(error, place) from None
+
+    def objective(self, label: Token | None, terms: Token | None) -> None:
+        self.draft.objective, self.draft.constant = self._sum(terms)
+        self.draft.variables.update(self.draft.objective)
+        self.draft.objective_name = label[:-1].rstrip() if label else ""
+
+    def row(
+        self, label: Token | None, left: Token | None, total: Token | None, relation: Token, right: Token
+    ) -> None:
+        first = label or left or total or relation
+        start, end = self._span(first, right)
+        if not label and self.row_ended_at:
+            self._check_starts_a_row(first, relation)
+        self.row_ended_at = end - self.offset
+        terms, constant = self._sum(total)
+        sides = Sides.of(RELATIONS[relation], limit := self._limit(str(right), right))
+        if left:
+            number = left.rstrip("<>=")
+            opening = self._limit(number.rstrip(), left), RELATIONS[left[len(number) :]]
+            sides = self.draft.between(*opening, RELATIONS[relation], limit, start)
+        name = label[:-1].rstrip() if label else None
+        self.draft.add_row(name, terms, sides.minus(constant) if constant else sides, start, end)
+
+    def _check_starts_a_row(self, first: Token, relation: Token) -> None:
+        """A row ends at its number. In `3 x <= 2 y`, the y must not slip into the next row."""
+        same_line = "\n" not in self.content[self.row_ended_at : place_of(first)]
+        wraps = "\n" in self.content[place_of(first) : place_of(relation)]
+        if first is relation or (same_line and wraps):
+            raise self.draft.source.error(self.offset + place_of(first), "syntax.right_side")
+
+    def bound(self, name: Token, relation: Token, limit: Token) -> None:
+        sides = Sides.of(RELATIONS[relation], self._limit(limit, limit))
+        self.draft.set_bounds(str(name), sides, *self._span(name, limit))
+
+    def bound_from_left(
+        self, left: Token, first: Token, name: Token, second: Token | None, right: Token | None
+    ) -> None:
+        start, end = self._span(left, right or name)
+        sides = Sides.of(MIRRORED[RELATIONS[first]], limit := self._limit(left, left))
+        if second and right:
+            sides = self.draft.between(limit, RELATIONS[first], RELATIONS[second], self._limit(right, right), start)
+        self.draft.set_bounds(str(name), sides, start, end)
+
+    def free(self, name: Token, keyword: Token) -> None:
+        start, end = self._span(name, keyword)
+        if any(name in bounds and bounds[name].value is not None for bounds in (self.draft.lower, self.draft.upper)):
+            self.draft.warn(start, "warn.bound_replaced", name=str(name))
+        self.draft.set_bounds(str(name), Sides(-INFINITY, INFINITY), start, end)
+
+    def names(self, *names: Token) -> None:
+        for name in names:
+            self.draft.make_integer(str(name), self.offset + place_of(name), binary=self.section == "binary")

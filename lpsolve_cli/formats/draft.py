@@ -1,0 +1,192 @@
+"""A model while it is being read. Every reader fills one of these."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..exact import ONE, ZERO
+from ..language import Message, some
+from ..limits import check_time
+from ..model import Model, Notice, Origin, Row, Terms, Variable, fresh_name
+from .numerals import INFINITY, Limit
+from .source import Source
+
+INFINITE = 10**30  # in the formats of other solvers, a limit of this size is no limit
+NEARLY_INFINITE = 10**20  # where several of those solvers draw the line instead
+
+# Every spelling of a relation, and what it becomes when its two sides change places.
+RELATIONS = {"<": "<=", "<=": "<=", "=<": "<=", ">": ">=", ">=": ">=", "=>": ">=", "=": "=", "==": "="}
+MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+class Sides(NamedTuple):
+    """What a statement says of an expression. None is a side of which it says nothing."""
+
+    lower: Limit | None = None
+    upper: Limit | None = None
+
+    @classmethod
+    def of(cls, relation: str, limit: Limit) -> "Sides":
+        return cls(None if relation == "<=" else limit, None if relation == ">=" else limit)
+
+    def minus(self, constant: Fraction) -> "Sides":
+        return Sides(*(side - constant if isinstance(side, Fraction) else side for side in self))
+
+    def divided(self, factor: Fraction) -> "Sides":
+        sign = 1 if factor > 0 else -1
+        sides = [side / factor if isinstance(side, Fraction) else side and side * sign for side in self]
+        return Sides(*sides[::sign])
+
+
+class Bound(NamedTuple):
+    value: Fraction | None
+    origin: Origin | None
+
+
+class DraftRow(NamedTuple):
+    label: str | None
+    terms: Terms
+    lower: Fraction | None
+    upper: Fraction | None
+    origin: Origin
+
+
+_DEFAULT_LOWER, _DEFAULT_UPPER = Bound(ZERO, None), Bound(None, None)
+
+
+class Draft:
+    def __init__(self, source: Source, relax: bool) -> None:
+        self.source = source
+        self.relax = relax
+        self.variables: dict[str, object] = {}  # only the keys count: a set that keeps its order
+        self.lower: dict[str, Bound] = {}
+        self.upper: dict[str, Bound] = {}
+        self.rows: list[DraftRow] = []
+        self.labels: dict[str, int] = {}
+        self.objective: dict[str, Fraction] = {}
+        self.constant = ZERO
+        self.maximize = False
+        self.objective_name = ""
+        self.title = ""
+        self.warnings: list[Notice] = []
+        self._warned: set[str] = set()
+        self._relaxed: dict[str, int] = {}
+        self._binaries: dict[str, int] = {}
+
+    def warn(self, place: int | None, key: str, /, **values: object) -> None:
+        line = None if place is None else self.source.line(place)
+        self.warnings.append(Notice(Message(key, **values), line))
+
+    def warn_once(self, place: int | None, key: str, /, **values: object) -> None:
+        """For a habit of a whole file, which one example shows as well as a thousand."""
+        if key not in self._warned:
+            self._warned.add(key)
+            self.warn(place, key, **values)
+
+    def limit(self, value: Fraction, place: int) -> Limit:
+        """A bound or a side in a format that writes infinity as a large number."""
+        if value.numerator.bit_length() < 64 or abs(value) < NEARLY_INFINITE:
+            return value
+        if abs(value) >= INFINITE:
+            return INFINITY if value > 0 else -INFINITY
+        self.warn_once(place, "warn.nearly_infinite")
+        return value
+
+    def between(self, left: Limit, first: str, second: str, right: Limit, place: int) -> Sides:
+        """The sides of `left first expression second right`."""
+        if first != second or first == "=":
+            raise self.source.error(place, "syntax.range_direction")
+        return Sides(left, right) if first == "<=" else Sides(right, left)
+
+    def finite(self, sides: Sides, place: int) -> tuple[Fraction | None, Fraction | None]:
+        lower, upper = sides
+        if (isinstance(lower, float) and lower > 0) or (isinstance(upper, float) and upper < 0):
+            raise self.source.error(place, "syntax.wrong_infinity")
+        return None if isinstance(lower, float) else lower, None if isinstance(upper, float) else upper
+
+    def add_row(self, label: str | None, terms: dict[str, Fraction], sides: Sides, start: int, end: int) -> None:
+        check_time()
+        if label in self.labels:
+            line = self.rows[self.labels[label]].origin.line
+            raise self.source.error(start, "syntax.repeated_label", name=label, line=line)
+        if label is not None:
+            self.labels[label] = len(self.rows)
+        self.variables.update(terms)
+        origin = self.source.origin(start, end)
+        self.rows.append(DraftRow(label, without_zeros(terms), *self.finite(sides, start), origin))
+
+    def set_bounds(self, name: str, sides: Sides, start: int, end: int, tighten: bool = False) -> None:
+        """Replace the sides that are given; with `tighten`, only where that narrows a written bound."""
+        check_time()
+        self.variables.setdefault(name)
+        origin = self.source.origin(start, end)
+        for bounds, given, value, sign in zip((self.lower, self.upper), sides, self.finite(sides, start), (1, -1)):
+            earlier = bounds[name].value if tighten and name in bounds else None
+            if given is not None and (earlier is None or (value is not None and sign * (value - earlier) > 0)):
+                bounds[name] = Bound(value, origin)
+
+    def make_integer(self, name: str, place: int, binary: bool = False) -> None:
+        if not self.relax:
+            raise self.source.refusal(place, "refuse.binary" if binary else "refuse.integer", name=name)
+        self.variables.setdefault(name)
+        self._relaxed.setdefault(name, place)
+        if binary:
+            self._binaries[name] = place
+
+    def warn_of_default_signs(self) -> None:
+        """Point out where the unwritten x >= 0 overrides a statement that reaches below zero."""
+        for name, (value, origin) in self.upper.items():
+            if value is not None and value < 0 and name not in self.lower:
+                self.warnings.append(Notice(Message("warn.still_non_negative", name=name), origin and origin.line))
+        for row in self.rows:
+            if row.label is None and len(row.terms) == 1:
+                [(name, coefficient)] = row.terms.items()
+                if name not in self.lower and reaches_below_zero(Sides(row.lower, row.upper).divided(coefficient)):
+                    self.warnings.append(Notice(Message("warn.still_non_negative", name=name), row.origin.line))
+
+    def finish(self, format: str, order: Iterable[str] | None = None) -> Model:
+        for name, place in self._binaries.items():
+            self.set_bounds(name, Sides(ZERO, ONE), place, place, tighten=True)
+        if self._relaxed:
+            self.warn(min(self._relaxed.values()), "warn.relaxed", names=some(list(self._relaxed)))
+        variables = []
+        for name in self.variables if order is None else order:
+            lower, upper = self.lower.get(name, _DEFAULT_LOWER), self.upper.get(name, _DEFAULT_UPPER)
+            variables.append(
+                Variable(name, lower.value, upper.value, lower_origin=lower.origin, upper_origin=upper.origin)
+            )
+        check_time()
+        rows = [
+            Row(label or fresh_name(f"c{position}", self.labels), terms, lower, upper, origin=origin)
+            for position, (label, terms, lower, upper, origin) in enumerate(self.rows, 1)
+        ]
+        return Model(
+            variables,
+            rows,
+            without_zeros(self.objective),
+            self.maximize,
+            self.constant,
+            objective_name=self.objective_name,
+            title=self.title,
+            format=format,
+            warnings=tuple(sorted(self.warnings, key=lambda notice: notice.line or 0)),
+        )
+
+
+def without_zeros(terms: dict[str, Fraction]) -> Terms:
+    return Terms(terms) if all(terms.values()) else Terms(item for item in terms.items() if item[1])
+
+
+def add_up(pairs: Iterable[tuple[str, Fraction]]) -> dict[str, Fraction]:
+    """Terms by variable, with repeated variables added."""
+    terms: dict[str, Fraction] = {}
+    for name, coefficient in pairs:
+        terms[name] = terms[name] + coefficient if name in terms else coefficient
+    return terms
+
+
+def reaches_below_zero(sides: Sides) -> bool:
+    """`x >= -5`, `x = -3`, `x <= -3` or `x <= 0`, but not `x = 0`."""
+    if sides.lower is not None:
+        return sides.lower < 0
+    return sides.upper is not None and sides.upper <= 0

@@ -1,0 +1,53 @@
+"""Running the Lark grammars, and saying in plain words why a text does not fit one."""
+
+import re
+from typing import Any
+
+from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
+
+from ..errors import InputError
+from ..resources import folder
+from .source import Source, clipped
+
+
+def build_parser(grammar: str, starts: list[str], builder: Transformer[Any, Any]) -> Lark:
+    """An LALR parser that calls the builder as it goes, so that no tree is ever held."""
+    text = (folder("grammars") / f"{grammar}.lark").read_text(encoding="utf-8")
+    return Lark(text, parser="lalr", start=starts, transformer=builder)
+
+
+def place_of(token: Token) -> int:
+    return token.start_pos or 0
+
+
+def blanked(match: re.Match[str]) -> str:
+    """Blanks in the place of a comment, so that every later place stays what it was."""
+    return " " * len(match[0])
+
+
+def failure_place(error: UnexpectedInput, text: str) -> int:
+    if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+        return len(text.rstrip())
+    return error.pos_in_stream or 0
+
+
+def syntax_error(source: Source, error: UnexpectedInput, text: str, offset: int) -> InputError:
+    """`text` is the part that was being parsed, and starts at `offset` in the source."""
+    place = failure_place(error, text)
+    expected = getattr(error, "expected", None) or getattr(error, "allowed", None) or ()
+    before, rest = text[:place].rstrip(), text[place:].split(None, 1)
+    found = clipped(rest[0]) if rest else ""
+    moved_on = not found or "\n" in text[len(before) : place]
+    if found.startswith(("^", "*")):
+        return source.error(offset + place, "syntax.power" if found[0] == "^" else "syntax.star")
+    if before.endswith(("<", ">", "=")):
+        return source.error(offset + len(before), "syntax.number_after_relation")
+    if "END" in expected and moved_on:
+        return source.error(offset + len(before), "syntax.no_semicolon")
+    if "RELATION" in expected and (moved_on or found[0] in ";0123456789"):
+        return source.error(offset + (len(before) if moved_on else place), "syntax.no_relation")
+    if "RELATION" in expected and found[0].isalpha():
+        return source.error(offset + place, "syntax.no_operator", text=found)
+    if not found:
+        return source.error(offset + place, "syntax.unfinished")
+    return source.error(offset + place, "syntax.unexpected", text=found)

@@ -1,0 +1,50 @@
+"""A model's text, and the places in it."""
+
+from bisect import bisect_right
+from functools import cached_property
+from itertools import accumulate
+
+from ..errors import InputError, Refusal
+from ..language import Message
+from ..model import Origin
+
+
+class Source:
+    """A place is an offset into `text`."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return list(accumulate((len(line) + 1 for line in self.text.split("\n")), initial=0))
+
+    def line(self, place: int) -> int:
+        return bisect_right(self._line_starts, min(place, len(self.text)))
+
+    def start_of(self, line: int) -> int:
+        return self._line_starts[line - 1]
+
+    def origin(self, start: int, end: int) -> Origin:
+        """A statement's line, with its text if that is short enough to quote."""
+        return Origin(self.line(start), " ".join(self.text[start:end].split()) if end - start < 400 else "")
+
+    def locate(self, error: InputError, place: int) -> InputError:
+        """Give a place to an error that has none yet."""
+        if error.line is None:
+            error.line = self.line(place)
+            start, end = self._line_starts[error.line - 1 : error.line + 1]
+            error.column = place - start + 1
+            error.line_text = self.text[start : end - 1]
+        return error
+
+    def error(self, place: int, key: str, /, **values: object) -> InputError:
+        return self.locate(InputError(Message(key, **values)), place)
+
+    def refusal(self, place: int, key: str, /, **values: object) -> InputError:
+        return self.locate(Refusal(Message(key, **values)), place)
+
+
+def clipped(text: str) -> str:
+    """A piece of input short enough to quote in a sentence."""
+    return text if len(text) <= 40 else text[:37] + "..."

@@ -1,0 +1,25 @@
+"""The reader of the textbook language.
+
+text -> words (spelling) -> statements (layout, phrases) -> clauses (syntax) -> the draft (meaning)
+
+Every word keeps its place in the text as typed, so an error can point at it.
+"""
+
+from ..draft import Draft
+from .commas import settle_separators
+from .layout import lay_out
+from .meaning import Meaning
+from .numbering import remove_numbering
+from .spelling import lines_of_words
+from .syntax import Syntax
+
+
+def read_textbook(draft: Draft) -> None:
+    page = lay_out(draft, lines_of_words(draft.source.text))
+    statements = [statement.words for statement in page.statements]
+    remove_numbering(draft, statements)
+    settle_separators(draft, [page.objective, *statements], page.is_english)
+    syntax = Syntax(draft)
+    objective = syntax.parse_objective(page.objective)
+    parsed = [(syntax.parse_statement(each.words), each.is_bound) for each in page.statements]
+    Meaning(draft, syntax.names).take(objective, parsed)

@@ -1,0 +1,87 @@
+"""The keywords in English, Portuguese and Spanish. Case and accents do not count."""
+
+import unicodedata
+from functools import lru_cache
+
+from .spelling import Word, at
+
+
+@lru_cache(maxsize=4096)
+def bare(text: str) -> str:
+    """In lower case, without accents."""
+    if not text.isascii():
+        text = "".join(each for each in unicodedata.normalize("NFD", text) if not unicodedata.combining(each))
+    return text.lower()
+
+
+class Phrases:
+    """Phrases with their meanings. Bars part the phrases, and blanks their words and marks."""
+
+    def __init__(self, **meanings: str) -> None:
+        self._by_opening: dict[str, list[tuple[list[str], str]]] = {}
+        phrases = [(each.split(), meaning) for meaning, text in meanings.items() for each in text.split("|")]
+        for phrase, meaning in sorted(phrases, key=lambda pair: -len(pair[0])):
+            self._by_opening.setdefault(phrase[0], []).append((phrase, meaning))
+
+    def match(self, words: list[Word], position: int) -> tuple[str, int] | None:
+        """The meaning of the longest phrase that starts at this position, and the position after it."""
+        for phrase, meaning in self._by_opening.get(bare(at(words, position).text), ()):
+            end = position + len(phrase)
+            if [bare(word.text) for word in words[position:end]] == phrase:
+                return meaning, end
+        return None
+
+    def skip(self, words: list[Word], position: int) -> int:
+        while found := self.match(words, position):
+            position = found[1]
+        return position
+
+
+DIRECTIONS = Phrases(
+    max="max | maximize | maximise | maximum | maximizar | maximiza | maximice | maximo | maximizacao",
+    min="min | minimize | minimise | minimum | minimizar | minimiza | minimice | minimo | minimizacao",
+)
+
+HEADINGS = Phrases(
+    english="subject to | subject to the constraints | subject to constraints | subjected to | subj . to"
+    "| such that | so that | s . t . | s . t | s / t | st | st . | constraints | restrictions",
+    other="sujeito a | sujeita a | sujeitos a | sujeito as | sujeita as | sujeito as restricoes | suj . a"
+    "| sujeita as restricoes | sujeito a restricoes | sujeto a | sujeta a | sujeto a las restricciones"
+    "| s . a . | s . a | s / a | sa | s . a . r . | s . c . | tal que | tais que | tales que | t . q ."
+    "| respeitando | restrito a | restricoes | restricciones | com as restricoes | con las restricciones",
+)
+BOUNDS = Phrases(bounds="bounds | bound | limites | cotas")
+ENDS = Phrases(end="end | fim | fin")
+
+PROPERTIES = Phrases(
+    free="free | unrestricted | urs | u . r . s . | unconstrained | unbounded | unsigned | real | reals"
+    "| sign - free | sign free | any sign | of any sign | without sign restriction | no sign restriction"
+    "| livre | livres | irrestrita | irrestritas | irrestrito | irrestritos | qualquer | quaisquer | reais"
+    "| sem restricao | sem restricoes | nao restrita | nao restritas | libre | libres | irrestricta"
+    "| irrestrictas | irrestricto | irrestrictos | sin restriccion | sin restricciones | no restringida"
+    "| no restringidas | nrs | srs | s . r . s . | reales | cualquiera",
+    non_negative="nonnegative | non - negative | non negative | nao negativa | nao negativas | nao negativo"
+    "| nao negativos | nao - negativa | nao - negativas | nao - negativo | nao - negativos | no negativa"
+    "| no negativas | no negativo | no negativos",
+    non_positive="nonpositive | non - positive | non positive | nao positiva | nao positivas | nao positivo"
+    "| nao positivos | nao - positiva | nao - positivas | nao - positivo | nao - positivos | no positiva"
+    "| no positivas | no positivo | no positivos",
+    integer="integer | integers | int | gin | general | generals | integral | inteiro | inteiros | inteira"
+    "| inteiras | entero | enteros | entera | enteras",
+    binary="binary | binaries | bin | binario | binarios | binaria | binarias",
+)
+BEFORE_A_PROPERTY = Phrases(verb="is | are | must be | can be | has | e | sao | es | son")
+AFTER_A_PROPERTY = Phrases(
+    sign="in sign | em sinal | de sinal | no sinal | en signo | de signo | variable | variables | variavel"
+    "| variaveis"
+)
+EVERY_VARIABLE = Phrases(
+    all="all variables | all the variables | all vars | all | todas as variaveis | todas variaveis"
+    "| todas las variables | todas | todos"
+)
+OPENINGS = Phrases(filler="where | with | onde | com | sendo | em que | donde | con")
+QUANTIFIERS = Phrases(
+    every="forall | for all | for each | for every | for | para todo | para todos | para toda | para cada | para"
+)
+UP_TO = Phrases(to="to | a | ate | hasta")
+INFINITIES = Phrases(infinity="inf | infinity | infinito")

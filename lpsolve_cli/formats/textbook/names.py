@@ -1,0 +1,58 @@
+"""The variables' names: which spellings are one variable, and which names look like slips."""
+
+import re
+from collections import Counter
+
+from ...model import stem_and_number
+from ..draft import Draft
+from .spelling import Word
+
+
+class Names:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.places: dict[str, int] = {}  # where each name first appears, in that order
+        self.uses: Counter[str] = Counter()
+        self._by_case: dict[str, str] = {}
+        self._merged: set[str] = set()
+        self._exponents: dict[str, Word] = {}
+
+    def find(self, text: str) -> str:
+        """The spelling under which the model knows a name: the first that it met."""
+        return self._by_case.get(text.casefold(), text)
+
+    def variable(self, word: Word) -> str:
+        name = self._by_case.setdefault(word.text.casefold(), word.text)
+        if name != word.text and word.text not in self._merged:
+            self._merged.add(word.text)
+            self.draft.warn(word.start, "warn.case_merged", spelling=word.text, name=name)
+        self.places.setdefault(name, word.start)
+        self.uses[name] += 1
+        return name
+
+    def note_number(self, word: Word) -> None:
+        """`2e1` is twenty, and `2e-1` a fifth, unless the model has a variable e1, or e."""
+        if "e" in (text := word.text.lower()):
+            self._exponents.setdefault(re.split("[-+]", text[text.index("e") :])[0], word)
+
+    def check(self, right_sides: set[int]) -> None:
+        """`right_sides` are the places where a row ends in a number and a name, as in `<= 40 hours`."""
+        for name, word in self._exponents.items():
+            if name in self._by_case:
+                raise self.draft.source.error(word.start, "syntax.exponent_or_variable", text=word.text, name=name)
+        for name, place in self.places.items():
+            if self.uses[name] == 1 and place + len(name) in right_sides:
+                self.draft.warn(place, "warn.unit", name=name)
+            if parts := self.as_product(name):
+                if all(map(stem_and_number, parts)):
+                    raise self.draft.source.error(place, "syntax.product", left=parts[0], right=parts[1])
+                self.draft.warn(place, "warn.like_a_product", name=name, left=parts[0], right=parts[1])
+
+    def as_product(self, name: str) -> tuple[str, str] | None:
+        """Two variables whose names, run together, make this one."""
+        for cut in range(1, min(len(name), 12)):
+            if name[cut].isalpha():
+                left, right = re.sub(r"_(?=[0-9]+$)", "", name[:cut]), name[cut:]
+                if left in self.places and right in self.places:
+                    return left, right
+        return None
