@@ -50,7 +50,16 @@ class Vector:
             return self
         theirs = other.numerators[index]
         shared = _gcd_for(theirs)(mine, theirs) * (1 if theirs > 0 else -1)
-        keep, take = theirs // shared, mine // shared
+        return self._combined(theirs // shared, mine // shared, other)
+
+    def plus(self, other: "Vector", over: int, under: int) -> "Vector":
+        """This vector plus over/under times `other`. `under` must be positive."""
+        keep, take = under * other.denominator, -over * self.denominator
+        shared = _gcd_for(keep)(keep, take)
+        return self._combined(keep // shared, take // shared, other) if over else self
+
+    def _combined(self, keep: int, take: int, other: "Vector") -> "Vector":
+        """(keep * these numerators - take * the other's) / (keep * this denominator)."""
         result = {k: v * keep for k, v in self.numerators.items()} if keep != 1 else self.numerators.copy()
         entry = result.get
         for k, v in other.numerators.items():

@@ -1,0 +1,121 @@
+"""A basis of the revised simplex: who is held at a bound, the point that this gives, and its algebra."""
+
+from collections.abc import Mapping
+from itertools import count
+
+from gmpy2 import mpq, mpz
+
+from ..limits import check_time
+from ..result import Side
+from ..vector import Vector
+from .factor import Factor
+from .problem import Problem
+
+_UPDATES_PER_FACTOR = 12
+
+
+class WorkingBasis:
+    """Vectors here are indexed by variable, except prices, which are indexed by row.
+
+    Between factorisations, each pivot is remembered by its edge: a direction z with Az = 0 along
+    which the entering variable came in. Adding a multiple of it trades one basis for the next.
+    """
+
+    def __init__(self, problem: Problem, held: Mapping[int, Side]) -> None:
+        """Start from any proposal. Dependent columns are put out, and logicals fill the gaps."""
+        self.problem = problem
+        everyone = range(len(problem.columns))
+        self.basic = {variable for variable in everyone if variable not in held}
+        self._factor = Factor(problem, self.basic)
+        self._updates: list[tuple[int, Vector]] = []
+        if not self._factor.is_regular:
+            covered = self._factor.covered
+            self.basic = {covered.get(row, problem.logical(row)) for row in range(len(problem.rows))}
+            self._factorise()
+        self.held = {
+            variable: problem.resting_side(variable, held.get(variable, Side.LOWER))
+            for variable in everyone
+            if variable not in self.basic
+        }
+        bounds = {variable: problem.bound(variable, side) for variable, side in self.held.items()}
+        self.point = self._completed(Vector.of({j: value for j, value in bounds.items() if value}, mpz))
+
+    def _factorise(self) -> None:
+        """The basis is known to be regular, so only an unlucky prime can make it look otherwise."""
+        self._factor = next(f for attempt in count() if (f := Factor(self.problem, self.basic, attempt)).is_regular)
+        self._updates = []
+
+    def _completed(self, outside: Vector) -> Vector:
+        """The point with these non-basic values, on a fresh factorisation: x_B = -B⁻¹ N x_N."""
+        rhs: dict[int, int] = {}
+        for variable, value in outside.numerators.items():
+            for row, entry in self.problem.columns[variable].items():
+                rhs[row] = rhs.get(row, 0) - entry * value
+        inside = self._factor.solve(rhs)
+        numerators = {variable: value * inside.denominator for variable, value in outside.numerators.items()}
+        return Vector(numerators | inside.numerators, inside.denominator * outside.denominator)
+
+    def edge(self, entering: int) -> Vector:
+        """How every variable changes when this non-basic one grows by one."""
+        # Solve B·v = -a, first with the factorised basis and then through each pivot since.
+        solved = self._factor.solve({row: -entry for row, entry in self.problem.columns[entering].items()})
+        for leaving, edge in self._updates:
+            check_time()
+            solved = solved.with_zero_at(leaving, edge)
+        return Vector(solved.numerators | {entering: solved.denominator}, solved.denominator)
+
+    def prices(self, costs: Vector) -> Vector:
+        """y with y·a_j = c_j for each basic j."""
+        wanted = {variable: mpq(cost) for variable, cost in costs.numerators.items() if variable in self.basic}
+        for leaving, edge in reversed(self._updates):
+            # y·A·edge = 0, which gives y·a_j for the variable that left.
+            check_time()
+            along = sum(cost * edge.numerators[j] for j, cost in wanted.items() if j in edge.numerators and j != leaving)
+            wanted[leaving] = -mpq(along) / edge.numerators[leaving]
+        prices = self._factor.solve({j: cost for j, cost in wanted.items() if j in self._factor.columns}, True)
+        return Vector(prices.numerators, prices.denominator * costs.denominator)
+
+    def reduced_costs(self, costs: Vector) -> Vector:
+        """c - Aᵀy. That of a row's logical is the row's price."""
+        prices = self.prices(costs)
+        scale = prices.denominator // costs.denominator
+        reduced = {variable: cost * scale for variable, cost in costs.numerators.items() if variable not in self.basic}
+        for row, price in prices.numerators.items():
+            check_time()
+            for variable, entry in self.problem.rows[row].items():
+                if variable not in self.basic:
+                    reduced[variable] = reduced.get(variable, 0) - entry * price
+        return Vector({variable: cost for variable, cost in reduced.items() if cost}, prices.denominator)
+
+    def rates(self, basic: int) -> Vector:
+        """A row of the tableau: how this basic variable changes for each unit of each non-basic one."""
+        return self.reduced_costs(Vector({basic: mpz(1)}))
+
+    def may_move(self, variable: int, direction: int) -> bool:
+        """Whether a non-basic variable can go up (direction > 0) or down from where it is held."""
+        blocked = Side.UPPER if direction > 0 else Side.LOWER
+        return self.held[variable] is not blocked and not self.problem.is_fixed(variable)
+
+    def gap(self, variable: int, side: Side) -> tuple[int, int] | None:
+        """bound - value as (over, under), to be divided by the point's denominator too. None if unbounded."""
+        if (bound := self.problem.bound(variable, side)) is None:
+            return None
+        over, under = bound.as_integer_ratio()
+        value = self.point.numerators.get(variable, 0)
+        return (over * self.point.denominator - value * under if over else -value), under
+
+    def move(self, edge: Vector, stopping: int, side: Side) -> None:
+        """Go along an edge until the variable `stopping` reaches this side, and hold it there."""
+        gap = self.gap(stopping, side)
+        assert gap is not None, "only a bound can stop a move"
+        step = mpq(gap[0] * edge.denominator, gap[1] * self.point.denominator * edge.numerators[stopping])
+        self.point = self.point.plus(edge, step.numerator, step.denominator)
+        self.held[stopping] = side
+
+    def exchange(self, entering: int, leaving: int, edge: Vector) -> None:
+        del self.held[entering]
+        self.basic.add(entering)
+        self.basic.remove(leaving)
+        self._updates.append((leaving, edge))
+        if len(self._updates) >= _UPDATES_PER_FACTOR:
+            self._factorise()

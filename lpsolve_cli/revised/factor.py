@@ -1,0 +1,147 @@
+"""Exact solves with a basis matrix B and with its transpose.
+
+Most of a basis is triangular: a row or a column with a single entry gives one unknown at once.
+What is left, the nucleus, is factorised modulo a prime and solved by lifting.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache, cached_property
+
+from gmpy2 import lcm, mpq, mpz, next_prime
+
+from ..limits import check_time
+from ..vector import Vector
+from .lifting import Lifter
+from .modular import ModularLU
+from .problem import Problem
+
+Lines = Mapping[int, Mapping[int, int]]
+Pivots = Sequence[tuple[int, int]]  # equation and unknown
+_PRIME_BITS = 512
+
+
+@cache
+def _prime(attempt: int) -> int:
+    prime: int = next_prime(_prime(attempt - 1) if attempt else mpz(1) << (_PRIME_BITS - 1))
+    return prime
+
+
+def _peel(lines: Lines, crossing: Lines, gone: set[int], crossing_gone: set[int]) -> list[tuple[int, int]]:
+    """Take away, again and again, a line with one entry left, together with the line that crosses it there."""
+    counts = {key: len(line.keys() - crossing_gone) for key, line in lines.items() if key not in gone}
+    singles = [key for key, count in counts.items() if count == 1]
+    pivots = []
+    for key in singles:  # the list grows while it is walked
+        if counts[key] == 1:
+            other = next(other for other in lines[key] if other not in crossing_gone)
+            pivots.append((key, other))
+            gone.add(key)
+            crossing_gone.add(other)
+            for touched in crossing[other]:
+                if touched not in gone:
+                    counts[touched] -= 1
+                    if counts[touched] == 1:
+                        singles.append(touched)
+    return pivots
+
+
+class Factor:
+    """The factorisation of the given columns. `covered` tells which rows and columns found a pivot.
+
+    A determinant that the prime happens to divide looks singular; another `attempt` takes another prime.
+    """
+
+    def __init__(self, problem: Problem, basic: Iterable[int], attempt: int = 0) -> None:
+        self.columns = {j: problem.columns[j] for j in basic}
+        self.rows: dict[int, dict[int, int]] = {i: {} for i in range(len(problem.rows))}
+        for j, column in self.columns.items():
+            for i, entry in column.items():
+                self.rows[i][j] = entry
+        rows_gone: set[int] = set()
+        columns_gone: set[int] = set()
+        self.column_singles = [(i, j) for j, i in _peel(self.columns, self.rows, columns_gone, rows_gone)]
+        self.row_singles = _peel(self.rows, self.columns, rows_gone, columns_gone)
+        nucleus = {
+            i: {j: entry for j, entry in row.items() if j not in columns_gone}
+            for i, row in self.rows.items()
+            if i not in rows_gone
+        }
+        self.lu = ModularLU(nucleus, _prime(attempt))
+        self.covered = dict([*self.column_singles, *self.row_singles, *self.lu.pivots])
+        self._denominator = 1
+
+    @property
+    def is_regular(self) -> bool:
+        return len(self.covered) == len(self.rows) == len(self.columns)
+
+    @cached_property
+    def _direct(self) -> "_System":
+        return _System(self.rows, self.columns, self.row_singles, self.lu, False, self.column_singles[::-1])
+
+    @cached_property
+    def _transposed(self) -> "_System":
+        first, last = ([(j, i) for i, j in pivots] for pivots in (self.column_singles, self.row_singles[::-1]))
+        return _System(self.columns, self.rows, first, self.lu, True, last)
+
+    def solve(self, rhs: Mapping[int, mpq], transposed: bool = False) -> Vector:
+        """B⁻¹·rhs by variable, for a right side by row; or B⁻ᵀ·rhs by row, for one by variable."""
+        system = self._transposed if transposed else self._direct
+        solution, denominator = system.solve(rhs, self._denominator)
+        self._denominator = max(self._denominator, denominator)
+        return solution
+
+
+class _System:
+    """Equations in solving order: the `first` singletons, then the nucleus, then the `last` ones."""
+
+    def __init__(self, rows: Lines, columns: Lines, first: Pivots, lu: ModularLU, transposed: bool, last: Pivots):
+        self.columns = columns
+        self.first, self.last = first, last
+        self.nucleus = [(j, i) if transposed else (i, j) for i, j in lu.pivots]
+        order = {unknown: k for k, (_, unknown) in enumerate(self.nucleus)}
+        inside = [{order[j]: mpz(entry) for j, entry in rows[i].items() if j in order} for i, _ in self.nucleus]
+        self.lifter = Lifter(inside, lu.triangles(transposed), lu.prime)
+        self.later = {equation for equation, _ in last}
+
+    def solve(self, given: Mapping[int, mpq], guess: int) -> tuple[Vector, int]:
+        """The solution, and the denominator that the nucleus brought into it."""
+        rhs = dict(given)
+        values = self._substitute(self.first, rhs)
+        scale, denominator = mpz(1), 1
+        inside = [rhs.pop(equation, 0) for equation, _ in self.nucleus]
+        if any(inside):
+            scale = _common_denominator(inside)
+            numerators, denominator = self.lifter.solve([mpz(value * scale) for value in inside], guess)
+            # From here on everything is kept times the long denominator, so that gcds stay short.
+            scale *= denominator
+            values = {unknown: value * scale for unknown, value in values.items()}
+            rhs = {equation: value * scale for equation, value in rhs.items()}
+            moved: dict[int, int] = {}
+            for (_, unknown), value in zip(self.nucleus, numerators):
+                if value:
+                    values[unknown] = value
+                    for equation, entry in self.columns[unknown].items():
+                        if equation in self.later:
+                            moved[equation] = moved.get(equation, 0) + entry * value
+            rhs |= {equation: rhs.get(equation, 0) - mpq(value) for equation, value in moved.items()}
+        values |= self._substitute(self.last, rhs)
+        common = _common_denominator(values.values())
+        numerators_by_key = {key: value.numerator * (common // value.denominator) for key, value in values.items()}
+        return Vector(numerators_by_key, common * scale), denominator
+
+    def _substitute(self, pivots: Pivots, rhs: dict[int, mpq]) -> dict[int, mpq]:
+        """Solve singletons in turn, moving each value to the right side of the equations still to come."""
+        check_time()
+        values = {}
+        for equation, unknown in pivots:
+            if rest := rhs.get(equation):
+                column = self.columns[unknown]
+                value = values[unknown] = mpq(rest) / column[equation]
+                for other, entry in column.items():
+                    rhs[other] = rhs.get(other, 0) - entry * value
+        return values
+
+
+def _common_denominator(values: Collection[mpq]) -> int:
+    common: int = lcm(mpz(1), *{value.denominator for value in values})
+    return common

@@ -1,0 +1,121 @@
+"""Asking HiGHS, in floating point, for a basis to start from. Whatever it says is only a hint."""
+
+import math
+import threading
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..limits import check_time
+from ..result import Side
+from .problem import Problem
+
+_OPTIONS: dict[str, bool | int | float | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "solver": "simplex",
+    # The tighter the tolerances, the more often the basis is exactly optimal.
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+    # HiGHS drops entries below the first and refuses those above the second.
+    "small_matrix_value": 1e-12,
+    "large_matrix_value": 1e30,
+    # It would otherwise take a bound or a cost of 1e20 for infinite.
+    "infinite_bound": 1e100,
+    "infinite_cost": 1e100,
+}
+_LARGEST = 1e25  # larger numbers are cut to this: a poor hint is better than none
+
+
+class Hint(NamedTuple):
+    held: dict[int, Side]
+    is_infeasible: bool = False
+    suspects: tuple[int, ...] = ()  # basic variables whose rows may prove that
+
+
+def _double(over: int, under: int) -> float:
+    try:
+        return max(-_LARGEST, min(over / under, _LARGEST))
+    except OverflowError:
+        return _LARGEST if over > 0 else -_LARGEST
+
+
+def _limits(values: list[Fraction | None], missing: float) -> list[float]:
+    return [missing if value is None else _double(*value.as_integer_ratio()) for value in values]
+
+
+def _program(highspy: Any, problem: Problem) -> Any:
+    model, n = problem.model, problem.structurals
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = n, len(model.rows)
+    lp.col_cost_ = [_double(int(problem.costs.numerator(j)), int(problem.costs.denominator)) for j in range(n)]
+    lp.col_lower_, lp.col_upper_ = _limits(problem.lower[:n], -math.inf), _limits(problem.upper[:n], math.inf)
+    lp.row_lower_ = _limits([row.lower for row in model.rows], -math.inf)
+    lp.row_upper_ = _limits([row.upper for row in model.rows], math.inf)
+    starts, indexes, values = [0], [], []
+    scales = problem.scale[n:]
+    for column in problem.columns[:n]:
+        indexes += column
+        if max(map(abs, column.values()), default=0) < _LARGEST:
+            values += [entry / scales[row] for row, entry in column.items()]
+        else:
+            values += [_double(entry, scales[row]) for row, entry in column.items()]
+        starts.append(len(indexes))
+    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = starts, indexes, values
+    return lp
+
+
+def _run(highs: Any) -> None:
+    """Solve in another thread, so that this one can notice Ctrl-C and the time limit."""
+    worker = threading.Thread(target=highs.run, daemon=True)
+    worker.start()
+    try:
+        while worker.is_alive():
+            worker.join(0.05)
+            check_time()
+    except BaseException:
+        highs.setOptionValue("time_limit", 0.0)
+        worker.join(0.5)
+        raise
+
+
+def suggest(problem: Problem) -> Hint | None:
+    try:
+        import highspy
+    except ImportError:
+        return None
+    highs: Any = highspy.Highs()
+    for option, value in _OPTIONS.items():
+        highs.setOptionValue(option, value)
+    # Floating point can cycle too. No sound run takes this long.
+    highs.setOptionValue("simplex_iteration_limit", min(1000 + 100 * len(problem.columns), 2**31 - 1))
+    if highs.passModel(_program(highspy, problem)) == highspy.HighsStatus.kError:
+        return None
+    _run(highs)
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        # Presolve gives verdicts such as "infeasible or unbounded" with no basis and no ray.
+        highs.setOptionValue("presolve", "off")
+        _run(highs)
+    basis = highs.getBasis()
+    if not basis.valid:
+        return None
+    kinds = highspy.HighsBasisStatus
+    basic, upper = int(kinds.kBasic), int(kinds.kUpper)
+    statuses = map(int, [*basis.col_status, *basis.row_status])
+    held = {j: Side.UPPER if kind == upper else Side.LOWER for j, kind in enumerate(statuses) if kind != basic}
+    if highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
+        return Hint(held)
+    return Hint(held, True, _suspects(highs, problem, held))
+
+
+def _suspects(highs: Any, problem: Problem, held: dict[int, Side]) -> tuple[int, ...]:
+    """The dual ray is a row of B⁻¹, so it singles out one basic column: the one that it does not annul."""
+    _, has_ray, ray = highs.getDualRay()
+    if not has_ray:
+        return ()
+    weights = [value * _double(1, scale) for value, scale in zip(ray.tolist(), problem.scale[problem.structurals :])]
+    sizes = {
+        j: abs(sum(weights[row] * _double(entry * problem.scale[j], 1) for row, entry in column.items()))
+        for j, column in enumerate(problem.columns)
+        if j not in held
+    }
+    return (max(sizes, key=sizes.__getitem__),) if sizes else ()

@@ -1,0 +1,69 @@
+"""The model as the revised engine sees it: min cx, Ax = 0, l <= x <= u, with A of integers.
+
+Variable j < n is the model's j-th. Variable n + i is the *logical* of row i: the row's left side,
+times the `scale` that makes its coefficients whole. So rows and variables have bounds alike.
+"""
+
+import math
+from fractions import Fraction
+
+from gmpy2 import mpz
+
+from ..limits import check_time
+from ..model import Model
+from ..result import Basis, Side
+from ..vector import Vector
+
+
+class Problem:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.structurals = len(model.variables)
+        index = {variable.name: j for j, variable in enumerate(model.variables)}
+        self.costs = Vector.of({index[name]: model.sense * cost for name, cost in model.objective.items()}, mpz)
+        self.lower = [variable.lower for variable in model.variables]
+        self.upper = [variable.upper for variable in model.variables]
+        self.scale = [1] * self.structurals
+        self.rows: list[dict[int, int]] = []
+        self.columns: list[dict[int, int]] = [{} for _ in model.variables]
+        for i, row in enumerate(model.rows):
+            check_time()
+            ratios = list(map(Fraction.as_integer_ratio, row.terms.values()))
+            scale = math.lcm(*{under for _, under in ratios})
+            entries = {index[name]: over * (scale // under) for name, (over, under) in zip(row.terms, ratios)}
+            for j, entry in entries.items():
+                self.columns[j][i] = entry
+            entries[self.logical(i)] = -1
+            self.rows.append(entries)
+            self.columns.append({i: -1})
+            self.scale.append(scale)
+            self.lower.append(row.lower and row.lower * scale)
+            self.upper.append(row.upper and row.upper * scale)
+
+    def logical(self, row: int) -> int:
+        return self.structurals + row
+
+    def is_fixed(self, variable: int) -> bool:
+        return self.lower[variable] is not None and self.lower[variable] == self.upper[variable]
+
+    def bound(self, variable: int, side: Side) -> Fraction | None:
+        return self.upper[variable] if side is Side.UPPER else self.lower[variable]
+
+    def resting_side(self, variable: int, wanted: Side = Side.LOWER) -> Side:
+        """The wanted side if the variable has a bound there; else the bound that it has; else zero."""
+        for side in wanted, Side.LOWER, Side.UPPER:
+            if side is not Side.ZERO and self.bound(variable, side) is not None:
+                return side
+        return Side.ZERO
+
+    def held_in(self, basis: Basis) -> dict[int, Side]:
+        sides = [basis.variables.get(variable.name) for variable in self.model.variables]
+        sides += [basis.rows.get(row.name) for row in self.model.rows]
+        return {variable: side for variable, side in enumerate(sides) if side}
+
+    def basis_of(self, held: dict[int, Side]) -> Basis:
+        model, n = self.model, self.structurals
+        return Basis(
+            {model.variables[j].name: side for j, side in held.items() if j < n},
+            {model.rows[j - n].name: side for j, side in held.items() if j >= n},
+        )
