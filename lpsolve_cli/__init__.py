@@ -3,11 +3,15 @@
 The names in `__all__` are the public API. Every submodule is internal.
 """
 
-from .errors import InputError, OptionError, ProofError
-from .formats import parse, read
-from .model import Model, Row, Variable
-from .result import Infeasible, Optimal, Result, Stopped, Unbounded
-from .solver import simplex, solve
+from importlib import import_module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .errors import InputError, OptionError, ProofError
+    from .formats import parse, read
+    from .model import Model, Row, Variable
+    from .result import Infeasible, Optimal, Result, Stopped, Unbounded
+    from .solver import simplex, solve
 
 __version__ = "1.0.0"
 
@@ -29,3 +33,16 @@ __all__ = [
     "simplex",
     "solve",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """The names load on first use, so that the command can catch a Ctrl-C that comes while it starts."""
+    if name in __all__:
+        for module in "errors", "model", "result", "solver", "formats":
+            if value := getattr(import_module(f"{__name__}.{module}"), name, None):
+                return value
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,6 +1,24 @@
-"""`python -m lpsolve_cli` is the `lpsolve` command."""
+"""The start of the process, for `lpsolve` and for `python -m lpsolve_cli`."""
 
-from .cli.main import main
+import gc
+import os
+import sys
+
+
+def main() -> None:
+    # NumPy comes with HiGHS, and would start a pool of threads that nothing here uses.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(500_000)
+    try:
+        from .cli.main import run
+
+        code = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        code = 130
+    sys.stderr.flush()
+    # All output is flushed. A normal exit would free millions of numbers one by one, and wait for HiGHS.
+    os._exit(code)
+
 
 if __name__ == "__main__":
     main()

@@ -8,6 +8,8 @@ from typing import ClassVar, NamedTuple
 
 from .limits import Reason
 
+SCHEMA = 1  # the version of a result saved as JSON
+
 Values = Mapping[str, Fraction]
 
 

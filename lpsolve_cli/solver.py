@@ -109,9 +109,9 @@ def run(
     return replace(result, engine=engine, pivots=budget.pivots)
 
 
-def decide(model: Model) -> Answer:
+def decide(model: Model, cold: bool = False, engine: str = "auto") -> Answer:
     """Solve a problem that arises within other work. Running out of time ends that work too."""
-    result = run(model, Options())
+    result = run(model, Options(engine, cold))
     if isinstance(result, Stopped):
         raise LimitReached(result.reason)
     return result

@@ -31,7 +31,9 @@ _KEYWORD = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 # In a sum that the grammar has accepted: what stands before each variable, and the variable.
-_TERM = re.compile(rf"(?=\S)([-+\s]*+(?:{NUMBER})?+)\s*+((?:[^-+\s\[]++|\[(?:[^\[\]]|\[[^\]]*+\])*+\])*+)\s*+")
+_TERM = re.compile(
+    rf"(?=\S)([-+\s]*+(?:{NUMBER})?+)\s*+((?:[^-+\s\[]++|\[(?:[^\[\]]|\[[^\]]*+\])*+\])*+)\s*+"
+)
 
 
 def read_cplex(draft: Draft) -> None:
@@ -169,12 +171,17 @@ class _Builder(Transformer[Token, None]):
         start, end = self._span(left, right or name)
         sides = Sides.of(MIRRORED[RELATIONS[first]], limit := self._limit(left, left))
         if second and right:
-            sides = self.draft.between(limit, RELATIONS[first], RELATIONS[second], self._limit(right, right), start)
+            sides = self.draft.between(
+                limit, RELATIONS[first], RELATIONS[second], self._limit(right, right), start
+            )
         self.draft.set_bounds(str(name), sides, start, end)
 
     def free(self, name: Token, keyword: Token) -> None:
         start, end = self._span(name, keyword)
-        if any(name in bounds and bounds[name].value is not None for bounds in (self.draft.lower, self.draft.upper)):
+        if any(
+            name in bounds and bounds[name].value is not None
+            for bounds in (self.draft.lower, self.draft.upper)
+        ):
             self.draft.warn(start, "warn.bound_replaced", name=str(name))
         self.draft.set_bounds(str(name), Sides(-INFINITY, INFINITY), start, end)
 

@@ -53,7 +53,9 @@ def _looks_like(text: str) -> str:
         from .lpsolve import without_comments
 
         text = without_comments(text)
-    if "end" in (lowered := text.lower()) and re.search(r"\n[^\S\n]*+end[^\S\n]*+(?:\\.*)?(?:\n|\Z)", lowered):
+    if "end" in (lowered := text.lower()) and re.search(
+        r"\n[^\S\n]*+end[^\S\n]*+(?:\\.*)?(?:\n|\Z)", lowered
+    ):
         return "cplex"
     if text.rstrip().endswith(";") or (";" in text and re.match(r"\s*m(ax|in)\w*\s*:[^;<>=]*;", lowered)):
         return "lpsolve"

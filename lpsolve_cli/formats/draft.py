@@ -104,7 +104,9 @@ class Draft:
             raise self.source.error(place, "syntax.wrong_infinity")
         return None if isinstance(lower, float) else lower, None if isinstance(upper, float) else upper
 
-    def add_row(self, label: str | None, terms: dict[str, Fraction], sides: Sides, start: int, end: int) -> None:
+    def add_row(
+        self, label: str | None, terms: dict[str, Fraction], sides: Sides, start: int, end: int
+    ) -> None:
         check_time()
         if label in self.labels:
             line = self.rows[self.labels[label]].origin.line
@@ -120,9 +122,13 @@ class Draft:
         check_time()
         self.variables.setdefault(name)
         origin = self.source.origin(start, end)
-        for bounds, given, value, sign in zip((self.lower, self.upper), sides, self.finite(sides, start), (1, -1)):
+        for bounds, given, value, sign in zip(
+            (self.lower, self.upper), sides, self.finite(sides, start), (1, -1)
+        ):
             earlier = bounds[name].value if tighten and name in bounds else None
-            if given is not None and (earlier is None or (value is not None and sign * (value - earlier) > 0)):
+            if given is not None and (
+                earlier is None or (value is not None and sign * (value - earlier) > 0)
+            ):
                 bounds[name] = Bound(value, origin)
 
     def make_integer(self, name: str, place: int, binary: bool = False) -> None:
@@ -137,12 +143,18 @@ class Draft:
         """Point out where the unwritten x >= 0 overrides a statement that reaches below zero."""
         for name, (value, origin) in self.upper.items():
             if value is not None and value < 0 and name not in self.lower:
-                self.warnings.append(Notice(Message("warn.still_non_negative", name=name), origin and origin.line))
+                self.warnings.append(
+                    Notice(Message("warn.still_non_negative", name=name), origin and origin.line)
+                )
         for row in self.rows:
             if row.label is None and len(row.terms) == 1:
                 [(name, coefficient)] = row.terms.items()
-                if name not in self.lower and reaches_below_zero(Sides(row.lower, row.upper).divided(coefficient)):
-                    self.warnings.append(Notice(Message("warn.still_non_negative", name=name), row.origin.line))
+                if name not in self.lower and reaches_below_zero(
+                    Sides(row.lower, row.upper).divided(coefficient)
+                ):
+                    self.warnings.append(
+                        Notice(Message("warn.still_non_negative", name=name), row.origin.line)
+                    )
 
     def finish(self, format: str, order: Iterable[str] | None = None) -> Model:
         for name, place in self._binaries.items():

@@ -87,7 +87,14 @@ class _Builder(Transformer[Token, None]):
         self.draft.variables.update(self.draft.objective)
 
     def constraint(
-        self, label: Token | None, a: Token, first: Token, b: Token, second: Token | None, c: Token | None, end: Token
+        self,
+        label: Token | None,
+        a: Token,
+        first: Token,
+        b: Token,
+        second: Token | None,
+        c: Token | None,
+        end: Token,
     ) -> None:
         start = place_of(label or a)
         left, middle, relation = self._sum(a), self._sum(b), RELATIONS[first]
@@ -122,7 +129,11 @@ class _Builder(Transformer[Token, None]):
         """`r1: <= 9;` gives the row r1 its second side. An unlabelled row is R1, R2, ... here."""
         name, place, side = label[:-1].rstrip(), place_of(label), self._sum(number)
         position = self.draft.labels.get(name)
-        if position is None and re.fullmatch(r"R[1-9][0-9]{0,9}", name) and int(name[1:]) <= len(self.draft.rows):
+        if (
+            position is None
+            and re.fullmatch(r"R[1-9][0-9]{0,9}", name)
+            and int(name[1:]) <= len(self.draft.rows)
+        ):
             position = int(name[1:]) - 1
         if position is None or side.terms:
             raise self.source.error(place, "syntax.no_such_row", name=name)

@@ -143,7 +143,12 @@ class _Reader:
         """A `$` that opens the third or the fifth field starts a comment, unless a row is so named."""
         if "$" in self.line:
             for position, field in enumerate(fields):
-                if position and field[0] == "$" and field not in self.kinds and field not in self.draft.variables:
+                if (
+                    position
+                    and field[0] == "$"
+                    and field not in self.kinds
+                    and field not in self.draft.variables
+                ):
                     return fields[:position] if self.section != "ROWS" or position > 1 else fields[:2]
         return fields
 
@@ -241,7 +246,9 @@ class _Reader:
             self.draft.make_integer(name, self.place, binary=kind == "BV")
         lower = {"LO": value, "LI": value, "FX": value, "FR": -INFINITY, "MI": -INFINITY}.get(kind)
         upper = {"UP": value, "UI": value, "FX": value, "FR": INFINITY, "PL": INFINITY}.get(kind)
-        if (lower is not None and name in self.draft.lower) or (upper is not None and name in self.draft.upper):
+        if (lower is not None and name in self.draft.lower) or (
+            upper is not None and name in self.draft.upper
+        ):
             self.draft.warn(self.place, "warn.bound_replaced", name=name)
         self.draft.set_bounds(name, Sides(lower, upper), self.place, self.place)
 

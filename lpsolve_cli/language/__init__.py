@@ -5,7 +5,7 @@ Each language is one module here, named by its two-letter code, with a dictionar
 
 import importlib
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from string import Formatter
@@ -67,7 +67,7 @@ def _value_pieces(value: object, language: str) -> Iterator[tuple[object, bool]]
         yield value, True
 
 
-def some(names: list[str], most: int = 12) -> list[object]:
+def some(names: Sequence[object], most: int = 12) -> list[object]:
     """A list short enough for a sentence: the first names, and how many more there are."""
     more = [Message("list.more", count=len(names) - most)] if len(names) > most else []
     return [*names[:most], *more]

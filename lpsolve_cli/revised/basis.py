@@ -42,7 +42,9 @@ class WorkingBasis:
 
     def _factorise(self) -> None:
         """The basis is known to be regular, so only an unlucky prime can make it look otherwise."""
-        self._factor = next(f for attempt in count() if (f := Factor(self.problem, self.basic, attempt)).is_regular)
+        self._factor = next(
+            f for attempt in count() if (f := Factor(self.problem, self.basic, attempt)).is_regular
+        )
         self._updates = []
 
     def _completed(self, outside: Vector) -> Vector:
@@ -66,20 +68,32 @@ class WorkingBasis:
 
     def prices(self, costs: Vector) -> Vector:
         """y with y·a_j = c_j for each basic j."""
-        wanted = {variable: mpq(cost) for variable, cost in costs.numerators.items() if variable in self.basic}
+        wanted = {
+            variable: mpq(cost) for variable, cost in costs.numerators.items() if variable in self.basic
+        }
         for leaving, edge in reversed(self._updates):
             # y·A·edge = 0, which gives y·a_j for the variable that left.
             check_time()
-            along = sum(cost * edge.numerators[j] for j, cost in wanted.items() if j in edge.numerators and j != leaving)
+            along = sum(
+                cost * edge.numerators[j]
+                for j, cost in wanted.items()
+                if j in edge.numerators and j != leaving
+            )
             wanted[leaving] = -mpq(along) / edge.numerators[leaving]
-        prices = self._factor.solve({j: cost for j, cost in wanted.items() if j in self._factor.columns}, True)
+        prices = self._factor.solve(
+            {j: cost for j, cost in wanted.items() if j in self._factor.columns}, True
+        )
         return Vector(prices.numerators, prices.denominator * costs.denominator)
 
     def reduced_costs(self, costs: Vector) -> Vector:
         """c - Aᵀy. That of a row's logical is the row's price."""
         prices = self.prices(costs)
         scale = prices.denominator // costs.denominator
-        reduced = {variable: cost * scale for variable, cost in costs.numerators.items() if variable not in self.basic}
+        reduced = {
+            variable: cost * scale
+            for variable, cost in costs.numerators.items()
+            if variable not in self.basic
+        }
         for row, price in prices.numerators.items():
             check_time()
             for variable, entry in self.problem.rows[row].items():

@@ -25,7 +25,9 @@ def solve_revised(model: Model, cold: bool) -> Answer:
 
 def _slack_basis(problem: Problem) -> dict[int, Side]:
     """Every logical is basic. A variable with two bounds starts at the one that its cost prefers."""
-    return {j: Side.UPPER if problem.costs.numerator(j) < 0 else Side.LOWER for j in range(problem.structurals)}
+    return {
+        j: Side.UPPER if problem.costs.numerator(j) < 0 else Side.LOWER for j in range(problem.structurals)
+    }
 
 
 def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
@@ -61,7 +63,9 @@ def _optimal(basis: WorkingBasis, reduced: Vector) -> Optimal:
         objective=ratio(model.sense * total, problem.costs.denominator * point.denominator) + model.constant,
         variables=_of_variables(problem, point),
         activities={name: _entry(point, j, over=problem.scale[j]) for name, j in logicals.items()},
-        duals={name: _entry(reduced, j, times=model.sense * problem.scale[j]) for name, j in logicals.items()},
+        duals={
+            name: _entry(reduced, j, times=model.sense * problem.scale[j]) for name, j in logicals.items()
+        },
         reduced_costs=_of_variables(problem, reduced, model.sense),
         _basis=problem.basis_of(basis.held),
     )

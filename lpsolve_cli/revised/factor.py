@@ -80,7 +80,9 @@ class Factor:
 
     @cached_property
     def _transposed(self) -> "_System":
-        first, last = ([(j, i) for i, j in pivots] for pivots in (self.column_singles, self.row_singles[::-1]))
+        first, last = (
+            [(j, i) for i, j in pivots] for pivots in (self.column_singles, self.row_singles[::-1])
+        )
         return _System(self.columns, self.rows, first, self.lu, True, last)
 
     def solve(self, rhs: Mapping[int, mpq], transposed: bool = False) -> Vector:
@@ -94,12 +96,16 @@ class Factor:
 class _System:
     """Equations in solving order: the `first` singletons, then the nucleus, then the `last` ones."""
 
-    def __init__(self, rows: Lines, columns: Lines, first: Pivots, lu: ModularLU, transposed: bool, last: Pivots):
+    def __init__(
+        self, rows: Lines, columns: Lines, first: Pivots, lu: ModularLU, transposed: bool, last: Pivots
+    ):
         self.columns = columns
         self.first, self.last = first, last
         self.nucleus = [(j, i) if transposed else (i, j) for i, j in lu.pivots]
         order = {unknown: k for k, (_, unknown) in enumerate(self.nucleus)}
-        inside = [{order[j]: mpz(entry) for j, entry in rows[i].items() if j in order} for i, _ in self.nucleus]
+        inside = [
+            {order[j]: mpz(entry) for j, entry in rows[i].items() if j in order} for i, _ in self.nucleus
+        ]
         self.lifter = Lifter(inside, lu.triangles(transposed), lu.prime)
         self.later = {equation for equation, _ in last}
 
@@ -126,7 +132,9 @@ class _System:
             rhs |= {equation: rhs.get(equation, 0) - mpq(value) for equation, value in moved.items()}
         values |= self._substitute(self.last, rhs)
         common = _common_denominator(values.values())
-        numerators_by_key = {key: value.numerator * (common // value.denominator) for key, value in values.items()}
+        numerators_by_key = {
+            key: value.numerator * (common // value.denominator) for key, value in values.items()
+        }
         return Vector(numerators_by_key, common * scale), denominator
 
     def _substitute(self, pivots: Pivots, rhs: dict[int, mpq]) -> dict[int, mpq]:

@@ -47,7 +47,9 @@ def _program(highspy: Any, problem: Problem) -> Any:
     model, n = problem.model, problem.structurals
     lp = highspy.HighsLp()
     lp.num_col_, lp.num_row_ = n, len(model.rows)
-    lp.col_cost_ = [_double(int(problem.costs.numerator(j)), int(problem.costs.denominator)) for j in range(n)]
+    lp.col_cost_ = [
+        _double(int(problem.costs.numerator(j)), int(problem.costs.denominator)) for j in range(n)
+    ]
     lp.col_lower_, lp.col_upper_ = _limits(problem.lower[:n], -math.inf), _limits(problem.upper[:n], math.inf)
     lp.row_lower_ = _limits([row.lower for row in model.rows], -math.inf)
     lp.row_upper_ = _limits([row.upper for row in model.rows], math.inf)
@@ -101,7 +103,9 @@ def suggest(problem: Problem) -> Hint | None:
     kinds = highspy.HighsBasisStatus
     basic, upper = int(kinds.kBasic), int(kinds.kUpper)
     statuses = map(int, [*basis.col_status, *basis.row_status])
-    held = {j: Side.UPPER if kind == upper else Side.LOWER for j, kind in enumerate(statuses) if kind != basic}
+    held = {
+        j: Side.UPPER if kind == upper else Side.LOWER for j, kind in enumerate(statuses) if kind != basic
+    }
     if highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
         return Hint(held)
     return Hint(held, True, _suspects(highs, problem, held))
@@ -112,7 +116,9 @@ def _suspects(highs: Any, problem: Problem, held: dict[int, Side]) -> tuple[int,
     _, has_ray, ray = highs.getDualRay()
     if not has_ray:
         return ()
-    weights = [value * _double(1, scale) for value, scale in zip(ray.tolist(), problem.scale[problem.structurals :])]
+    weights = [
+        value * _double(1, scale) for value, scale in zip(ray.tolist(), problem.scale[problem.structurals :])
+    ]
     sizes = {
         j: abs(sum(weights[row] * _double(entry * problem.scale[j], 1) for row, entry in column.items()))
         for j, column in enumerate(problem.columns)

@@ -43,7 +43,9 @@ class Lifter:
         while True:
             check_time()
             digit = self.triangles.solve(residual, prime)
-            residual = [divexact(value - product, prime) for value, product in zip(residual, self._times(digit))]
+            residual = [
+                divexact(value - product, prime) for value, product in zip(residual, self._times(digit))
+            ]
             digits.append(digit)
             probe += modulus * sum(map(mul, self.weights, digit))
             modulus *= prime

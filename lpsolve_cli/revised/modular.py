@@ -69,7 +69,9 @@ class ModularLU:
         column_heap = [(len(column), j) for j, column in columns.items()]
         heapify(row_heap)
         heapify(column_heap)
-        while (j := _shortest(column_heap, columns)) is not None and (i := _shortest(row_heap, rows)) is not None:
+        while (j := _shortest(column_heap, columns)) is not None and (
+            i := _shortest(row_heap, rows)
+        ) is not None:
             in_column = min(columns[j], key=lambda k: len(rows[k])), j
             in_row = i, min(rows[i], key=lambda k: len(columns[k]))
             i, j = min(in_column, in_row, key=lambda at: (len(rows[at[0]]) - 1) * (len(columns[at[1]]) - 1))

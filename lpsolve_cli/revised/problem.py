@@ -20,7 +20,9 @@ class Problem:
         self.model = model
         self.structurals = len(model.variables)
         index = {variable.name: j for j, variable in enumerate(model.variables)}
-        self.costs = Vector.of({index[name]: model.sense * cost for name, cost in model.objective.items()}, mpz)
+        self.costs = Vector.of(
+            {index[name]: model.sense * cost for name, cost in model.objective.items()}, mpz
+        )
         self.lower = [variable.lower for variable in model.variables]
         self.upper = [variable.upper for variable in model.variables]
         self.scale = [1] * self.structurals

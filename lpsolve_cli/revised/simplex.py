@@ -56,7 +56,9 @@ def primal_simplex(basis: WorkingBasis) -> tuple[Vector, Vector | None]:
     while improving := [j for j, cost in reduced.numerators.items() if basis.may_move(j, -cost)]:
         count_pivot()
         costs = reduced.numerators
-        entering = min(improving) if guard.use_bland else max(improving, key=lambda j: abs(costs[j]) * scale[j])
+        entering = (
+            min(improving) if guard.use_bland else max(improving, key=lambda j: abs(costs[j]) * scale[j])
+        )
         edge = basis.edge(entering) if costs[entering] < 0 else -basis.edge(entering)
         if (stop := least_ratio(blocking(basis, edge))) is None:
             return reduced, edge
@@ -71,7 +73,9 @@ def primal_simplex(basis: WorkingBasis) -> tuple[Vector, Vector | None]:
 
 def _after_pivot(reduced: Vector, rates: Vector, entering: int, leaving: int) -> Vector:
     """The row says: rates·x_N - x_leaving = 0. A multiple of it clears the entering variable's cost."""
-    return reduced.with_zero_at(entering, Vector(rates.numerators | {leaving: -rates.denominator}, rates.denominator))
+    return reduced.with_zero_at(
+        entering, Vector(rates.numerators | {leaving: -rates.denominator}, rates.denominator)
+    )
 
 
 def violations(basis: WorkingBasis) -> dict[int, tuple[int, int]]:
@@ -119,7 +123,9 @@ def dual_simplex(basis: WorkingBasis, costs: Vector, suspects: Iterable[int] = (
         if guard.use_bland:
             leaving = min(gaps)
         else:
-            furthest = least_ratio((j, -abs(gaps[j][0]), gaps[j][1] * scale[j]) for j in suspects & gaps.keys() or gaps)
+            furthest = least_ratio(
+                (j, -abs(gaps[j][0]), gaps[j][1] * scale[j]) for j in suspects & gaps.keys() or gaps
+            )
             assert furthest is not None
             leaving = furthest[0]
         direction = 1 if gaps[leaving][0] > 0 else -1

@@ -31,7 +31,9 @@ def allowed(step: Step) -> list[Move]:
     moves = []
     if stage.is_dual:
         for row in dual.negative_rows(tableau):
-            moves += [Move(j, row) for j in primal.least(dual.ratios(tableau, stage, row))] or [Move(None, row)]
+            moves += [Move(j, row) for j in primal.least(dual.ratios(tableau, stage, row))] or [
+                Move(None, row)
+            ]
     else:
         for column in primal.improving_columns(tableau, stage):
             moves += [Move(column, i) for i in primal.least(primal.ratios(tableau, column))] or [Move(column)]
@@ -70,9 +72,21 @@ def row_to_leave(step: Step, name: str) -> int:
     raise WrongChoice("choice.not_basic", name=name)
 
 
+def _cost_of(step: Step, column: int) -> dict[str, object]:
+    """The blanks of a message about a reduced cost. A style with other signs can redo them from `column`."""
+    costs = [step.tableau.costs[objective][column] for objective in step.stage.objectives]
+    value = next(filter(None, costs), costs[0])
+    return {
+        "name": step.tableau.names[column],
+        "column": column,
+        "cost": Message("cost.reduced"),
+        "value": value,
+    }
+
+
 def check_improves(step: Step, column: int) -> None:
     if column not in primal.improving_columns(step.tableau, step.stage):
-        raise WrongChoice("choice.not_improving", name=step.tableau.names[column])
+        raise WrongChoice("choice.not_improving", **_cost_of(step, column))
 
 
 def check_negative(step: Step, row: int) -> None:
@@ -93,8 +107,9 @@ def check_pivot(step: Step, column: int, row: int) -> None:
         if column not in dual.ratios(tableau, step.stage, row):
             raise WrongChoice("choice.dual_sign", **names, value=after.rows[row][RHS])
         spoiled = primal.improving_columns(after, step.stage)[0]
-        cost = after.costs[step.stage.objectives[0]][spoiled]
-        raise WrongChoice("choice.dual_ratio", **names, name=tableau.names[spoiled], value=abs(cost))
+        ratios = dual.ratios(tableau, step.stage, row)
+        values = {"name": tableau.names[spoiled], "ratio": ratios[column], "least": ratios[spoiled]}
+        raise WrongChoice("choice.dual_ratio", **names, **values)
     if entry < 0:
         raise WrongChoice("choice.negative_pivot", **names)
     spoiled = dual.negative_rows(after)[0]
@@ -122,6 +137,60 @@ def resolve(turn: Turn, entering: str, leaving: str | None) -> Move:
     return Move(column, row)
 
 
+def extend(step: Step, partial: Move, name: str, is_leaving: bool) -> Move:
+    """A pivot that is being chosen in two halves, with one more half."""
+    if is_leaving:
+        row = row_to_leave(step, name)
+        if step.stage.is_dual:
+            check_negative(step, row)
+        move = partial._replace(leaving_row=row)
+    else:
+        column = column_to_enter(step, name)
+        if partial.leaving_row is None:
+            check_improves(step, column)
+        move = partial._replace(entering=column)
+    if move.entering is not None and move.leaving_row is not None:
+        check_pivot(step, move.entering, move.leaving_row)
+    return move
+
+
+def check_verdict(step: Step, partial: Move, verdict: str) -> Move:
+    """The move that ends the stage with this verdict. `partial` is what has been chosen so far."""
+    tableau, moves = step.tableau, allowed(step)
+    if step.kind == "drive_out":
+        raise WrongChoice("choice.artificial_stays", name=step.leaving)
+    if not moves:
+        if verdict == step.kind:
+            return step.move
+        if step.kind == "infeasible":
+            raise WrongChoice("choice.artificials_in_use", value=tableau.value("w"))
+        raise WrongChoice("choice.is_feasible" if verdict == "infeasible" else "choice.nothing_improves")
+    # The rule's own move comes first, so that agreeing with it is recognised.
+    moves.sort(key=lambda move: not move.same_pivot(step.move))
+    if step.stage.is_dual:
+        moves = [move for move in moves if partial.leaving_row in (None, move.leaving_row)]
+        ending = [move for move in moves if move.entering is None and verdict == "infeasible"]
+    else:
+        moves = [move for move in moves if partial.entering in (None, move.entering)]
+        ending = [move for move in moves if move.leaving_row is None and verdict == "unbounded"]
+    if ending:
+        return ending[0]
+    column, row = moves[0].entering, moves[0].leaving_row
+    if step.stage.is_dual:
+        assert row is not None
+        names = {"name": tableau.basic_name(row), "value": tableau.rows[row][RHS]}
+        raise WrongChoice(
+            "choice.can_be_mended" if verdict == "infeasible" else "choice.still_negative", **names
+        )
+    assert column is not None
+    if verdict == "unbounded" and row is not None:
+        theta = primal.ratios(tableau, column)[row]
+        raise WrongChoice(
+            "choice.is_limited", entering=tableau.names[column], name=tableau.basic_name(row), theta=theta
+        )
+    raise WrongChoice("choice.still_improves", **_cost_of(step, column))
+
+
 class Script:
     """The first pivots, written as `entering` or `entering:leaving`. Then the rule goes on."""
 
@@ -142,10 +211,14 @@ class Script:
                 return None
             move = resolve(turn, entering, leaving or None)
         except WrongChoice as wrong:
-            choices = [_spelled(step._replace(move=move)) for move in allowed(step) if move.entering is not None]
+            choices = [
+                _spelled(step._replace(move=move)) for move in allowed(step) if move.entering is not None
+            ]
             reason = Message("choice.allowed", reason=wrong.reason, choices=some(choices))
             raise OptionError(
-                Message("option.pivot", number=number, pivot=pivot, reason=reason if choices else wrong.reason)
+                Message(
+                    "option.pivot", number=number, pivot=pivot, reason=reason if choices else wrong.reason
+                )
             ) from None
         self.waiting.popleft()
         return move

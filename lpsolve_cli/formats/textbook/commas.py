@@ -38,7 +38,11 @@ def settle_separators(draft: Draft, statements: list[list[Word]], is_english: bo
 def _settled(draft: Draft, word: Word, in_use: set[str], is_english: bool) -> str:
     """The decimal mark for `1,500` or `1.500`, given those that other numbers of the file use."""
     own = "," if "," in word.text else "."
-    readings = {"text": word.text, "decimal": word.text.replace(",", "."), "whole": word.text.replace(own, "")}
+    readings = {
+        "text": word.text,
+        "decimal": word.text.replace(",", "."),
+        "whole": word.text.replace(own, ""),
+    }
     if in_use == {_OTHER[own]}:
         draft.warn_once(word.start, "warn.thousands", **readings)
         return _OTHER[own]

@@ -44,7 +44,11 @@ def _clause(line: list[Word], start: int, known: set[str]) -> tuple[list[str], l
     letters, values = [], []
     if [at(line, position + k).text for k in (1, 3)] == ["<=", "<="]:  # 1 <= i <= 4
         low, letter, high = line[position], line[position + 2], at(line, position + 4)
-        if _is_letter(letter, known) and low.text.isdigit() and (high.text.isdigit() or _is_letter(high, known)):
+        if (
+            _is_letter(letter, known)
+            and low.text.isdigit()
+            and (high.text.isdigit() or _is_letter(high, known))
+        ):
             letters, values, position = [letter.text.lower()], [low.text, "...", high.text], position + 5
     while not values and _is_letter(at(line, position), known) and len(letters) < 4:
         letters.append(line[position].text.lower())
@@ -76,7 +80,9 @@ def _values(line: list[Word], position: int, known: set[str]) -> tuple[list[str]
         word, after = at(line, position), at(line, position + 1)
         if values[-1:] == ["..."] and _is_letter(word, known):
             values.append(word.text)
-        elif values and (word.type == "DOTS" or (UP_TO.match(line, position) and after.type in ("NUMBER", "NAME"))):
+        elif values and (
+            word.type == "DOTS" or (UP_TO.match(line, position) and after.type in ("NUMBER", "NAME"))
+        ):
             values.append("...")
         elif word.text.replace(",", "").isdigit() and after.type not in ("SIGN", "RELATION", "TIMES", "OVER"):
             if after.type == "NAME" and after.start == word.end:

@@ -71,7 +71,9 @@ class Latex:
             if command in _SYMBOL_OF:
                 return [spelled(_SYMBOL_OF[command], *span)]
             letter = _greek(command)
-            return [spelled(letter + (piece["index"] or ""), *span) if letter else Word("STRAY", piece[0], *span)]
+            return [
+                spelled(letter + (piece["index"] or ""), *span) if letter else Word("STRAY", piece[0], *span)
+            ]
         if piece[0].endswith("{") and not piece["layout"]:
             self.is_wrapper.append(bool(piece["wrapper"]))
             return [] if piece["wrapper"] else [spelled("{", *span)]

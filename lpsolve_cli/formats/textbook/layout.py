@@ -149,7 +149,9 @@ class _Layout:
             for position, word in enumerate(line):
                 depth += (word.type == "_OPEN") - (word.type == "_CLOSE")
                 is_term = is_first and not position and len(word.text) == 2  # max st
-                if (word.type == "_COMMA" and depth <= 0) or (not is_term and self._heading(line, position, seen)):
+                if (word.type == "_COMMA" and depth <= 0) or (
+                    not is_term and self._heading(line, position, seen)
+                ):
                     end = position
                     break
                 seen.add(bare(word.text))
@@ -211,7 +213,9 @@ class _Layout:
             # With a colon it is a label, unless what follows holds no sum.
             has_sum = any(a.type == "NAME" and b.type == "SIGN" for a, b in zip(rest, rest[1:]))
             is_label = has_colon and (has_sum or bare(line[0].text) == "bound")
-            is_variable = at(rest, 0).type in ("RELATION", "_COMMA") or (at(rest, 0).type == "SIGN" and has_sum)
+            is_variable = at(rest, 0).type in ("RELATION", "_COMMA") or (
+                at(rest, 0).type == "SIGN" and has_sum
+            )
             if not rest or not (is_label or is_variable or _names(rest[:2]) and at(rest, 0).type == "SIGN"):
                 self.in_bounds = True
                 return rest

@@ -55,7 +55,9 @@ class Lists:
 
     def _last_number(self, stem: str) -> int:
         """What the n of `xn` stands for."""
-        numbers = [int(key) for key in self._families.get(stem.casefold(), ()) if key.isdigit() and len(key) < 19]
+        numbers = [
+            int(key) for key in self._families.get(stem.casefold(), ()) if key.isdigit() and len(key) < 19
+        ]
         return max(numbers, default=0)
 
     def _after(self, earlier: list[str], last: str, place: int) -> list[str]:
@@ -64,14 +66,21 @@ class Lists:
         if len(first) == len(last) == 1 and first.isalpha() and first < last:  # a, ..., d
             return [name for name in self.used if len(name) == 1 and first < name < last] + [last]
         start, end = stem_and_number(first), stem_and_number(last)
-        if start and not end and last not in self.used and last[:-1].rstrip("_").casefold() == start[0].casefold():
+        if (
+            start
+            and not end
+            and last not in self.used
+            and last[:-1].rstrip("_").casefold() == start[0].casefold()
+        ):
             end = start[0], self._last_number(start[0])
         if not start or not end or start[0].casefold() != end[0].casefold():
             raise self.source.error(place, "syntax.dots")
         (stem, low), high = start, end[1]
         before = stem_and_number(earlier[0])
         if before and before[0] == stem and (step := low - before[1]) > 1 and (high - low) % step == 0:
-            raise self.source.error(place, "syntax.dots")  # x1, x3, ..., x9 may or may not mean every other one
+            raise self.source.error(
+                place, "syntax.dots"
+            )  # x1, x3, ..., x9 may or may not mean every other one
         width = len(first) - len(stem)
         names = [self.names.find(f"{stem}{number:0{width}}") for number in self._count(low, high, place)[1:]]
         if low > 10 and first in self.used and last in self.used:  # x11, ..., x23 has two indexes, and no x19
@@ -86,7 +95,9 @@ class Lists:
         given = {index.text[0]: index for index in reversed(indexes)}
         for count in range(3):
             pattern = re.fullmatch(r"(.+?)" + r"_?([^\W\d_])" * count, name.casefold())
-            if not pattern or not all(letter in given or letter in _USUAL_INDEXES for letter in pattern.groups()[1:]):
+            if not pattern or not all(
+                letter in given or letter in _USUAL_INDEXES for letter in pattern.groups()[1:]
+            ):
                 continue
             stem, *letters = pattern.groups()
             ranges = [given[letter] for letter in letters if letter in given]
@@ -98,7 +109,9 @@ class Lists:
                 return self._selected(name[: len(stem)], family, ranges, len(letters), place)
         return [name]
 
-    def _selected(self, stem: str, family: dict[str, str], ranges: list[Word], count: int, place: int) -> list[str]:
+    def _selected(
+        self, stem: str, family: dict[str, str], ranges: list[Word], count: int, place: int
+    ) -> list[str]:
         if not count or len(ranges) < count or not all(" " in index.text for index in ranges):
             return list(family.values())
         values = [self._values(index, stem, place) for index in ranges]

@@ -15,7 +15,11 @@ from .phrases import ALL
 from .spelling import Word
 from .syntax import Clause, Linear
 
-_SIGNS = {"free": Sides(-INFINITY, INFINITY), "non_negative": Sides(lower=ZERO), "non_positive": Sides(upper=ZERO)}
+_SIGNS = {
+    "free": Sides(-INFINITY, INFINITY),
+    "non_negative": Sides(lower=ZERO),
+    "non_positive": Sides(upper=ZERO),
+}
 
 
 class _Group:
@@ -53,7 +57,11 @@ class Meaning:
         draft.objective, draft.constant = objective.terms, objective.constant
         draft.variables.update(objective.terms)
         sentences = [
-            _Sentence(list(self._groups(clauses)), [c.mark for c in clauses if c.mark and c.mark.type == "INDEX"], bound)
+            _Sentence(
+                list(self._groups(clauses)),
+                [c.mark for c in clauses if c.mark and c.mark.type == "INDEX"],
+                bound,
+            )
             for clauses, bound in statements
         ]
         used = [name for each in sentences for group in each.groups for name in group.terms or ()]
@@ -122,7 +130,9 @@ class Meaning:
             return False
         if left.terms is not None or self.source.text[left.end : right.start].strip(" \t&\\") != ",":
             return False
-        if any((a is None) == (b is None) for a, b in zip(left.sides, right.sides)) or set(left.items) & set(right.items):
+        if any((a is None) == (b is None) for a, b in zip(left.sides, right.sides)) or set(left.items) & set(
+            right.items
+        ):
             return False
         if len(right.items) == 1:
             self.draft.warn(left.start, "warn.shared_range", names=left.items + right.items)
@@ -203,7 +213,9 @@ class Meaning:
         is_sign = sides in (Sides(lower=ZERO), Sides(upper=ZERO))
         if label and len(names) > 1 and is_sign:  # "signs: x, y >= 0" is a heading rather than a row
             label = None
-        is_bound = under_bounds or is_sign or group.is_range or reaches_below_zero(sides) or sides.upper == INFINITY
+        is_bound = (
+            under_bounds or is_sign or group.is_range or reaches_below_zero(sides) or sides.upper == INFINITY
+        )
         for name in names:
             if is_bound and not label:
                 self._bound(name, sides, group)
@@ -225,7 +237,9 @@ class Meaning:
         in_rows = set().union(*(row.terms for row in draft.rows))
         if unused := [name for name in draft.variables if name not in lists.used and name not in in_rows]:
             draft.warn(self.names.places.get(unused[0]), "warn.unused_variable", names=some(unused))
-        left_out = [name for name in draft.variables if name not in draft.lower and name not in self.kept_positive]
+        left_out = [
+            name for name in draft.variables if name not in draft.lower and name not in self.kept_positive
+        ]
         if left_out and self.sign_place is not None:
             draft.warn(self.sign_place, "warn.signs_left_out", names=some(left_out))
         name = draft.objective_name

@@ -39,7 +39,9 @@ class Names:
         """`right_sides` are the places where a row ends in a number and a name, as in `<= 40 hours`."""
         for name, word in self._exponents.items():
             if name in self._by_case:
-                raise self.draft.source.error(word.start, "syntax.exponent_or_variable", text=word.text, name=name)
+                raise self.draft.source.error(
+                    word.start, "syntax.exponent_or_variable", text=word.text, name=name
+                )
         for name, place in self.places.items():
             if self.uses[name] == 1 and place + len(name) in right_sides:
                 self.draft.warn(place, "warn.unit", name=name)

@@ -38,7 +38,9 @@ def remove_numbering(draft: Draft, statements: list[list[Word]]) -> None:
             if word.type != "NUMBER" or not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{0,3})?", word.text):
                 continue
             if before.type in ("EDGE", "_COMMA"):
-                if after.type == "_CLOSE" and not any(each.type == "_IN" for each in words[position - 5 : position]):
+                if after.type == "_CLOSE" and not any(
+                    each.type == "_IN" for each in words[position - 5 : position]
+                ):
                     removed.append(_Mark(words, position, position + 1, word.text))
                 elif word.text.endswith(".") and after.start != word.end:
                     leading.append(_Mark(words, position, position, word.text))

@@ -40,7 +40,11 @@ def fold_stops(line: list[Word]) -> list[Word]:
             has_gap = after.start != word.end
             ends_relation = "RELATION" in (at(line, position - 2).type, at(line, position - 3).type)
             is_digits = before.text.isdigit() and before.end == word.start
-            if is_digits and after.type != "EDGE" and not (has_gap and ends_relation and after.type != "RELATION"):
+            if (
+                is_digits
+                and after.type != "EDGE"
+                and not (has_gap and ends_relation and after.type != "RELATION")
+            ):
                 folded[-1] = _merged("NUMBER", before.text + ".", [before, word])
                 continue
             word = word._replace(type="_COMMA" if has_gap else "TIMES")
@@ -64,7 +68,10 @@ def _fold_properties(line: list[Word], known: set[str]) -> list[Word]:
                 bare(line[start].text) in known
                 or before.type in OPERATORS
                 or at(line, end).type in OPERATORS
-                or (before.type == "NUMBER" and not (meaning in ("integer", "binary") and _ends_relation(folded)))
+                or (
+                    before.type == "NUMBER"
+                    and not (meaning in ("integer", "binary") and _ends_relation(folded))
+                )
             )
             is_label = at(line, end).type == "COLON" and any(word.type == "RELATION" for word in line[end:])
             if not is_variable and not is_label and (not is_wrapped or at(line, end).type == "_CLOSE"):
@@ -89,12 +96,17 @@ def _fold_sets(line: list[Word]) -> list[Word]:
     position = 0
     while position < len(line):
         word, after = line[position], at(line, position + 1)
-        is_in = word.type == "_IN" or (word.text in ("in", "em", "en") and at(line, position - 1).type == "NAME")
+        is_in = word.type == "_IN" or (
+            word.text in ("in", "em", "en") and at(line, position - 1).type == "NAME"
+        )
         name = after.text.partition("_")[0]
         end = position + 1
         if is_in and after.type == "NAME" and name in _SETS:
             end, meaning = position + 2, _SETS[name]
-            while at(line, end).text in ("^", "{", "}", "+", "-", "_") or at(line, end - 1).text in ("^", "{"):
+            while at(line, end).text in ("^", "{", "}", "+", "-", "_") or at(line, end - 1).text in (
+                "^",
+                "{",
+            ):
                 if end == len(line):
                     break
                 if at(line, end).type == "SIGN" and meaning == "free":
@@ -115,7 +127,11 @@ def _fold_sets(line: list[Word]) -> list[Word]:
                 pair = at(line, end)
                 if pair.type == "NUMBER" and pair.text.count(",") == 1 and at(line, end + 1).type == "_CLOSE":
                     low, high = pair.text.split(",")
-                    folded += [pair._replace(text=low), pair._replace(type="_COMMA"), pair._replace(text=high)]
+                    folded += [
+                        pair._replace(text=low),
+                        pair._replace(type="_COMMA"),
+                        pair._replace(text=high),
+                    ]
                     end += 1
         else:
             folded.append(word)
@@ -216,7 +232,9 @@ def _fold_lists(line: list[Word]) -> list[Word]:
     for position, word in enumerate(line := _without_tuples(line)):
         before = at(folded, len(folded) - 1)
         if word.type == "_COMMA":
-            if before.type in ("_COMMA", "LABEL") or (not folded and at(line, position + 1).type != "PROPERTY"):
+            if before.type in ("_COMMA", "LABEL") or (
+                not folded and at(line, position + 1).type != "PROPERTY"
+            ):
                 continue
         elif before.type not in ("EDGE", "_COMMA", "LABEL") and _lacks_comma(line, position):
             folded.append(word._replace(type="_COMMA", end=word.start))
@@ -233,8 +251,12 @@ def _lacks_comma(line: list[Word], position: int) -> bool:
     if before.type == "NAME":  # x y free
         ahead = line[position : position + 200]
         return next((each.type for each in ahead if each.type != "NAME"), "") == "PROPERTY"
-    ends_a_sign = before.text == "0" and at(line, position - 2).type == "RELATION" and before.end != word.start
-    return before.type == "PROPERTY" or (ends_a_sign and at(line, position + 1).type in ("RELATION", "PROPERTY"))
+    ends_a_sign = (
+        before.text == "0" and at(line, position - 2).type == "RELATION" and before.end != word.start
+    )
+    return before.type == "PROPERTY" or (
+        ends_a_sign and at(line, position + 1).type in ("RELATION", "PROPERTY")
+    )
 
 
 def _without_tuples(line: list[Word]) -> list[Word]:

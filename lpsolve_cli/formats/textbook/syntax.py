@@ -98,7 +98,11 @@ class Syntax(Transformer[Token, Any]):
         place = before.end if word.type == "EDGE" else word.start
         typed, previous = (clipped(self.source.text[each.start : each.end]) for each in (word, before))
         if word.type == "STRAY":
-            key = "syntax.open_comment" if typed.startswith("/*") else _STRAYS.get(word.text, "syntax.unexpected")
+            key = (
+                "syntax.open_comment"
+                if typed.startswith("/*")
+                else _STRAYS.get(word.text, "syntax.unexpected")
+            )
         elif word.type == "RELATION" and rule == "objective":
             key = "syntax.relation_in_objective"
         elif "INFINITY" in (word.type, before.type):
@@ -133,7 +137,11 @@ class Syntax(Transformer[Token, Any]):
         if label is None:
             return None
         typed = self.source.text[label.start : label.end].strip("():").strip()
-        return typed if re.fullmatch(r"[A-Za-z0-9_]+", typed) or typed.replace("_", "") == label.text else label.text
+        return (
+            typed
+            if re.fullmatch(r"[A-Za-z0-9_]+", typed) or typed.replace("_", "") == label.text
+            else label.text
+        )
 
     def relation(self, label: Word | None, *parts: Linear | float | Word) -> Clause:
         words = [part for part in parts if isinstance(part, Word)]
@@ -144,7 +152,9 @@ class Syntax(Transformer[Token, Any]):
             properties=tuple(word for word in words if word.type == "PROPERTY"),
         )
 
-    def interval(self, label: Word | None, total: Linear, low: Linear | float, high: Linear | float) -> Clause:
+    def interval(
+        self, label: Word | None, total: Linear, low: Linear | float, high: Linear | float
+    ) -> Clause:
         return Clause(label=self._label(label), sides=(low, total, high), relations=("<=", "<="))
 
     def mark(self, word: Word) -> Clause:

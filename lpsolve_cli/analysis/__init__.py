@@ -1,0 +1,1 @@
+"""Questions about an answer, each settled exactly and written once for both engines."""

@@ -1,0 +1,121 @@
+"""A command's connection to the user: the language, the two output streams, and the exit codes."""
+
+import locale
+import os
+import sys
+from collections.abc import Iterable
+from enum import IntEnum
+from functools import cached_property
+
+from ..errors import Failure, InputError, OptionError, ProofError
+from ..formats import read_named
+from ..language import Message, languages
+from ..model import Model, Notice
+from ..views.document import printable
+from ..views.terminal import Terminal, cell_width
+
+STANDARD_INPUT = "-"
+_MOST_WARNINGS = 20
+
+
+class Exit(IntEnum):
+    OPTIMAL = 0
+    BAD_INPUT = 1
+    BAD_USAGE = 2
+    INFEASIBLE = 3
+    UNBOUNDED = 4
+    STOPPED = 5
+    INTERNAL_ERROR = 70
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+class InternalError(Failure):
+    pass
+
+
+def locale_language() -> str:
+    """The first language that the environment asks for and that we speak; else English."""
+    setting = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    if not setting and sys.platform == "win32":
+        import ctypes
+
+        setting = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    wanted = [*os.environ.get("LANGUAGE", "").split(":"), setting]
+    return next((each[:2].lower() for each in wanted if each[:2].lower() in languages()), "en")
+
+
+class Session:
+    def __init__(self) -> None:
+        self.language = locale_language()
+
+    @cached_property
+    def out(self) -> Terminal:
+        return Terminal(sys.stdout)
+
+    @cached_property
+    def err(self) -> Terminal:
+        return Terminal(sys.stderr)
+
+    def read(self, file: str, format: str, relax: bool) -> Model:
+        if file == STANDARD_INPUT and sys.stdin is None:
+            raise InputError(Message("input.empty"))
+        return read_named(file, sys.stdin.buffer if file == STANDARD_INPUT else None, format, relax)
+
+    def write_text(self, text: str) -> None:
+        """For JSON and for model files, which are UTF-8 whatever the console is."""
+        sys.stdout.flush()
+        data = memoryview(text.encode("utf-8"))
+        while data:  # an unbuffered stream may take only a part
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.buffer.flush()
+
+    def _say(self, place: str, label: str, style: str, message: Message) -> None:
+        label = Message(label).text(self.language)
+        text = printable(message.text(self.language))
+        self.err.write([[(printable(place or "lpsolve") + ": ", "bold"), (f"{label}: ", style), (text, "")]])
+
+    def warn(self, file: str, notices: Iterable[Notice]) -> None:
+        notices = list(notices)
+        if len(notices) > _MOST_WARNINGS:
+            notices[_MOST_WARNINGS:] = [Notice(Message("warn.more", count=len(notices) - _MOST_WARNINGS))]
+        for reason, line in notices:
+            self._say(f"{file}:{line}" if line else file, "label.warning", "yellow", reason)
+
+    def complain(self, failure: Failure, file: str = "") -> Exit:
+        """Tell of a failure, and return its exit code."""
+        self._say(
+            failure.place if isinstance(failure, InputError) else file,
+            "label.error",
+            "bold red",
+            failure.reason,
+        )
+        if isinstance(failure, InputError) and failure.column and (failure.line_text or "").strip():
+            self._point_at(failure.line_text or "", failure.column - 1)
+        if isinstance(failure, InternalError):
+            return Exit.INTERNAL_ERROR
+        return Exit.BAD_USAGE if isinstance(failure, OptionError) else Exit.BAD_INPUT
+
+    def _point_at(self, line: str, column: int) -> None:
+        """The line with a caret under it. A long line is clipped around the caret."""
+        room = self.err.width - 10
+        start = max(0, min(column - room // 2, len(line) - room))
+        before, after = (
+            self.err.encodable(printable(part)) for part in (line[start:column], line[column : start + room])
+        )
+        before = ("..." if start else "") + before
+        after += "..." if start + room < len(line) else ""
+        self.err.write(
+            [[("  " + before + after, "")], [(" " * (2 + cell_width(before)), ""), ("^", "bold red")]]
+        )
+
+
+def as_failure(error: Exception) -> Failure:
+    """Any exception as something that can be told in one line. The unexpected ones are faults of ours."""
+    if isinstance(error, ProofError):
+        return InternalError(Message("internal.proof", reason=error.reason))
+    if isinstance(error, Failure):
+        return error
+    if isinstance(error, MemoryError):
+        return InternalError(Message("internal.memory"))
+    return InternalError(Message("internal.error", reason=f"{type(error).__name__}: {error}"[:300]))

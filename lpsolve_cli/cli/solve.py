@@ -1,0 +1,198 @@
+"""`lpsolve MODEL...`"""
+
+import sys
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .. import __version__, solver
+from ..analysis.findings import Findings, examine
+from ..errors import OptionError
+from ..language import Message
+from ..limits import Budget, LimitReached
+from ..model import Model, Notice
+from ..result import Infeasible, Optimal, Stopped
+from ..tableau.steps import Step
+from ..views.answer import answer_blocks
+from ..views.document import Heading
+from ..views.models import model_blocks
+from ..views.trace import Narrator
+from ..views.voice import Voice, name
+from . import options
+from .options import EXPLAIN, FILE, LARGE, METHOD, OUTPUT, STEPS, TaskCommand, option
+from .progress import showing_progress
+from .session import STANDARD_INPUT, Exit, Session, as_failure
+
+if TYPE_CHECKING:
+    from .documents import Documents
+
+
+@click.command("solve", cls=TaskCommand)
+@click.argument("models", nargs=-1, required=True, type=FILE, metavar="MODEL...")
+@option(STEPS, "--trace", is_flag=True, help="Show the standard form, then every tableau.")
+@options.style
+@options.method()
+@option(
+    METHOD, "--pivots", metavar="x2,x1:x5", help="Make these pivots first: entering, or entering:leaving."
+)
+@option(EXPLAIN, "--sensitivity", is_flag=True, help="At an optimum, how far each cost and side can move.")
+@option(
+    EXPLAIN,
+    "--conflict",
+    is_flag=True,
+    help="If infeasible, an irreducible set of rows and bounds that clash.",
+)
+@options.as_json
+@options.decimals
+@options.lang
+@option(OUTPUT, "--plot", type=FILE, metavar="FILE", help="Draw the walk: .svg, .png or .pdf.")
+@option(OUTPUT, "--report", type=FILE, metavar="FILE", help="Write the whole solution: .html, .md or .tex.")
+@options.reading()
+@option(
+    LARGE,
+    "--engine",
+    type=click.Choice(solver.CHOICES["engine"], case_sensitive=False),
+    default="auto",
+    help="By default, the tableau for small models and for any option that needs it.",
+)
+@option(LARGE, "--cold", is_flag=True, help="Use the revised engine, with no starting basis from HiGHS.")
+@option(LARGE, "--max-pivots", type=click.IntRange(0), metavar="N", help="Stop after N pivots.")
+@options.time_limit
+@click.version_option(__version__, prog_name="lpsolve", message="%(prog)s %(version)s")
+@click.pass_obj
+def solve(session: Session, /, models: tuple[str, ...], pivots: str | None, **given: Any) -> int:
+    """Solve linear programs exactly, show the steps, and prove the answer.
+
+    MODEL is a file in CPLEX LP, lp_solve LP or MPS format, "-" for standard input, or a model as
+    a textbook prints it:
+
+    \b
+        max z = 3x + 2y
+        subject to
+          wood:   x + y <= 4
+          labour: x + 3y <= 6
+          x, y >= 0
+
+    For a first run: lpsolve sample production -o plan.lp, then lpsolve plan.lp --trace
+    """
+    how = {field: given.pop(field) for field in solver.Options._fields if field in given}
+    job = _Job(session, solver.Options(**how, pivots=() if pivots is None else pivots.split(",")), **given)
+    job.prepare(models)
+    codes = [job.run(file, is_one_of_many=len(models) > 1) for file in models]
+    return next(filter(None, codes), Exit.OPTIMAL)
+
+
+@dataclass(eq=False, repr=False)
+class _Job:
+    session: Session
+    how: solver.Options
+    trace: bool
+    style: str | None
+    sensitivity: bool
+    conflict: bool
+    as_json: bool
+    decimals: int | None
+    plot: str | None
+    report: str | None
+    format: str
+    relax: bool
+
+    def prepare(self, models: tuple[str, ...]) -> None:
+        """Refuse what cannot be done before anything is solved, and leave no option unheeded."""
+        wanted = {"trace": self.trace, "plot": self.plot, "report": self.report, "style": self.style}
+        self.how.check(next((flag for flag, value in wanted.items() if value), None))
+        if models.count(STANDARD_INPUT) > 1:
+            raise OptionError(Message("option.input_twice"))
+        self.voice = Voice(self.session.language, self.decimals)
+        self.documents: Documents | None = None
+        if self.plot is not None or self.report is not None:
+            from . import documents
+
+            self.documents = documents.Documents(self.plot, self.report, models)
+        if self.as_json and not self.report:
+            for flag, value in ("--style", self.style), ("--decimals", None if self.plot else self.decimals):
+                if value is not None:
+                    self.session.warn("", [Notice(Message("warn.not_in_json", option=flag))])
+        elif self.style and not self.report:
+            self.trace = True
+
+    def run(self, file: str, is_one_of_many: bool) -> int:
+        if is_one_of_many and not self.as_json:
+            self.session.out.show([Heading(name(file))])
+        try:
+            return self._solve(file)
+        except OSError:
+            raise  # standard output has failed, and would for the next model too
+        except Exception as error:
+            failure = as_failure(error)
+            if self.as_json:
+                from ..views.json_output import error_json, to_line
+
+                self.session.write_text(to_line(error_json(file, failure, self.session.language)))
+            return self.session.complain(failure, file)
+
+    def _solve(self, file: str) -> int:
+        session = self.session
+        self.steps: list[object] = []
+        self.narrator = Narrator(self.voice, self.style or "ep3")
+        with Budget(seconds=self.how.time_limit) as budget:
+            try:
+                with showing_progress(session, budget.progress, file != STANDARD_INPUT):
+                    model = session.read(file, self.format, self.relax)
+            except LimitReached as limit:
+                self._show(file, Model([], [], {}), Findings(Stopped(reason=limit.reason)), [])
+                return Exit.STOPPED
+            needs_steps = self.trace or self.documents is not None
+            notices = [*model.warnings, *self._slowness(model, needs_steps)]
+            session.warn(file, notices)
+            streams = self.trace and not self.as_json
+            if streams:
+                session.out.show(model_blocks(self.voice, model))
+            with showing_progress(session, budget.progress, not (streams and sys.stdout.isatty())):
+                result = solver.run(model, self.how, self._on_step if needs_steps else None)
+                findings = examine(model, result, self.sensitivity, self.conflict, self.how.cold)
+        session.warn(file, later := self._unanswered(findings))
+        if streams:
+            session.out.show([self.voice.heading("heading.answer")])
+        self._show(file, model, findings, notices + later)
+        if self.documents and (
+            failure := self.documents.write(self.voice, self.style or "ep3", file, model, findings)
+        ):
+            return session.complain(failure)
+        return Exit.STOPPED if findings.ran_out_of_time else Exit[findings.result.status.upper()]
+
+    def _slowness(self, model: Model, needs_steps: bool) -> list[Notice]:
+        cells = solver.tableau_cells(model)
+        is_slow = (
+            cells >= solver.SLOW_TABLEAU and solver.engine_for(model, self.how, needs_steps) == "tableau"
+        )
+        return [Notice(Message("warn.slow_tableau", cells=cells))] if is_slow else []
+
+    def _unanswered(self, findings: Findings) -> list[Notice]:
+        result = findings.result
+        reasons = {
+            "warn.analysis_stopped": findings.ran_out_of_time,
+            "warn.no_sensitivity": self.sensitivity and not isinstance(result, Optimal | Stopped),
+            "warn.no_conflict": self.conflict and not isinstance(result, Infeasible | Stopped),
+        }
+        return [Notice(Message(key)) for key, applies in reasons.items() if applies]
+
+    def _on_step(self, step: Step) -> None:
+        if self.documents:
+            self.documents.recording.add(step)
+        if self.trace and self.as_json:
+            from ..views.json_output import step_json
+
+            self.steps.append(step_json(step))
+        elif self.trace:
+            self.session.out.show(self.narrator.tell(step))
+
+    def _show(self, file: str, model: Model, findings: Findings, notices: list[Notice]) -> None:
+        if not self.as_json:
+            self.session.out.show(answer_blocks(self.voice, model, findings))
+            return
+        from ..views.json_output import result_json, to_line
+
+        document = result_json(file, model, findings, notices, self.session.language)
+        self.session.write_text(to_line(document | ({"steps": self.steps} if self.trace else {})))

@@ -1,0 +1,52 @@
+"""`lpsolve verify MODEL RESULT`"""
+
+import sys
+
+import click
+
+from ..analysis.verify import verify as check_saved
+from ..errors import InputError, OptionError, ProofError
+from ..formats.decoding import read_text
+from ..language import Message
+from ..result import Optimal
+from ..views.answer import is_large
+from ..views.document import plain
+from ..views.voice import Voice
+from . import options
+from .options import FILE, TaskCommand
+from .session import STANDARD_INPUT, Exit, Session
+
+
+@click.command(cls=TaskCommand)
+@click.argument("model", type=FILE)
+@click.argument("result", type=FILE)
+@options.reading()
+@options.lang
+@click.pass_obj
+def verify(session: Session, /, model: str, result: str, format: str, relax: bool) -> int:
+    """Check a saved JSON result against a model, without solving.
+
+    The exit code is 0 if the proof holds, and 1 if it does not.
+    """
+    if model == result == STANDARD_INPUT:
+        raise OptionError(Message("option.input_twice"))
+    program = session.read(model, format, relax)
+    session.warn(model, program.warnings)
+    voice = Voice(session.language)
+    try:
+        answer = check_saved(program, read_text(sys.stdin.buffer if result == STANDARD_INPUT else result))
+    except InputError as error:
+        error.file = result
+        raise
+    except ProofError as error:
+        reason = plain(voice.say(error.reason))
+        if len(reason) > 300:
+            reason = plain(voice._replace(is_brief=True).say("verify.rounded", reason=error.reason))
+        return session.complain(ProofError(Message("verify.rejected", reason=reason)), result)
+    value = (
+        voice._replace(is_brief=is_large(program, answer)).with_decimal(answer.objective)
+        if isinstance(answer, Optimal)
+        else ()
+    )
+    session.out.show([voice.paragraph(f"verify.{answer.status}", "good", value=value)])
+    return Exit.OPTIMAL

@@ -1,0 +1,177 @@
+"""The verdict and its proof, for people."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from ..analysis.conflict import combination, members
+from ..analysis.findings import Findings
+from ..exact import ZERO
+from ..language import Message, some
+from ..model import Model, Row, evaluate
+from ..result import Infeasible, Optimal, Result, Side, Stopped, Unbounded, Values
+from .document import Block, Cell, Listing, Span, Table
+from .findings import conflict_blocks, sensitivity_blocks, slack, uniqueness_blocks
+from .models import row_text
+from .voice import Voice, name
+
+LISTED = 100  # the most lines in one table of a large answer
+
+
+def is_large(model: Model, result: Result) -> bool:
+    """Many names; or more than a classroom has, with fractions too long for a line."""
+    size = len(model.variables) + len(model.rows)
+    vectors = [getattr(result, part, {}) for part in ("variables", "duals", "ray", "farkas")]
+    return size > 100 or (
+        size > 20 and any(v.denominator.bit_length() > 64 for each in vectors for v in each.values())
+    )
+
+
+def answer_blocks(voice: Voice, model: Model, findings: Findings) -> Iterator[Block]:
+    result = findings.result
+    voice = voice._replace(is_brief=is_large(model, result))
+    if isinstance(result, Stopped):
+        yield voice.paragraph(f"verdict.{result.reason}", "notice", pivots=result.pivots)
+        return
+    yield voice.paragraph(f"verdict.{result.status}", "good" if isinstance(result, Optimal) else "bad")
+    if isinstance(result, Optimal):
+        yield from _optimal(voice, model, result, findings)
+    elif isinstance(result, Unbounded):
+        yield from _unbounded(voice, model, result)
+    else:
+        yield from (
+            _crossed(voice, model, result) if not result.farkas else _farkas(voice, model, result.farkas)
+        )
+        if findings.conflict:
+            yield from conflict_blocks(voice, findings.conflict)
+    yield voice.paragraph(
+        "footer.proved", "faint", pivots=result.pivots, engine=Message(f"engine.{result.engine}")
+    )
+    if result.warm_start:
+        yield voice.paragraph("footer.highs", "faint", attached=True)
+    if voice.is_brief:
+        sizes = {"variables": len(model.variables), "rows": len(model.rows), "nonzeros": model.nonzeros}
+        yield voice.paragraph("footer.large", "faint", attached=True, **sizes)
+
+
+def _shown(voice: Voice, names: Sequence[str], *vectors: Values) -> tuple[list[str], list[Block]]:
+    """The names to list, and a note on those left out: of a large answer, only some non-zeros."""
+    if not voice.is_brief:
+        return list(names), []
+    non_zero = [each for each in names if any(vector[each] for vector in vectors)]
+    key = "table.first_non_zero" if len(non_zero) > LISTED else "table.non_zero"
+    return non_zero[:LISTED], [
+        voice.paragraph(key, "faint", shown=LISTED, count=len(non_zero), total=len(names))
+    ]
+
+
+def _optimal(voice: Voice, model: Model, result: Optimal, findings: Findings) -> Iterator[Block]:
+    subject = (
+        Message("objective.named", name=model.objective_name)
+        if model.objective_name
+        else Message("objective.plain")
+    )
+    key = "objective.maximum" if model.maximize else "objective.minimum"
+    yield voice.paragraph(key, attached=True, subject=subject, value=voice.with_decimal(result.objective))
+    if findings.sensitivity:
+        yield from sensitivity_blocks(voice, model, result, findings.sensitivity)
+    else:
+        names, note = _shown(voice, list(result.variables), result.variables)
+        values = [(each, result.variables[each]) for each in names]
+        rows = [
+            [Cell(name(each)), voice.cell(value), Cell(voice.approximation(value))] for each, value in values
+        ]
+        if rows:
+            yield Table([voice.header("variable", "value", ""), *rows], left_aligned=(0, 2))
+        yield from note
+        if model.rows and not voice.is_brief:
+            yield Table(
+                [
+                    voice.header("row", "activity", "slack", "price"),
+                    *(_row(voice, row, result) for row in model.rows),
+                ]
+            )
+    if findings.uniqueness:
+        yield from uniqueness_blocks(voice, result, findings.uniqueness)
+
+
+def _row(voice: Voice, row: Row, result: Optimal) -> list[Cell]:
+    activity = result.activities[row.name]
+    room = slack(row, activity)
+    numbers = [
+        voice.with_decimal(value) if value is not None else ()
+        for value in (activity, room, result.duals[row.name])
+    ]
+    return [Cell(name(row.name)), *map(Cell, numbers)]
+
+
+def _unbounded(voice: Voice, model: Model, result: Unbounded) -> Iterator[Block]:
+    yield voice.paragraph("unbounded.half_line")
+    names, note = _shown(voice, list(result.variables), result.ray)
+    rows = [voice.header("variable", "point", "direction", "half_line")]
+    for each in names:
+        start, rate = result.variables[each], result.ray[each]
+        rows.append(
+            [
+                Cell(name(each)),
+                voice.cell(start),
+                voice.cell(rate),
+                Cell(voice.linear({"t": rate}, start, True)),
+            ]
+        )
+    yield Table(rows, left_aligned=(0, 3))
+    yield from note
+    along = voice.linear(
+        {"t": evaluate(model.objective, result.ray)}, model.objective_at(result.variables), leads=True
+    )
+    yield voice.paragraph("unbounded.grows" if model.maximize else "unbounded.falls", formula=along)
+
+
+def _crossed(voice: Voice, model: Model, result: Infeasible) -> Iterator[Block]:
+    lines = [
+        voice.say("infeasible.crossed", item=Message(key, name=item.name), lower=item.lower, upper=item.upper)
+        for key, items, names in (
+            ("the.variable", model.variables, set(result.crossed_variables)),
+            ("the.row", model.rows, set(result.crossed_rows)),
+        )
+        for item in items
+        if item.name in names
+    ]
+    yield Listing(lines[:LISTED], bulleted=True)
+
+
+def _farkas(voice: Voice, model: Model, farkas: Values) -> Iterator[Block]:
+    used, total = members(model, farkas), combination(model, farkas)
+    yield voice.paragraph("infeasible.multiply")
+    rows = [voice.header("row", "times", "" if voice.is_brief else "constraint")]
+    demanded = ZERO
+    for row in used.rows:
+        multiplier = farkas[row.name]
+        lower, upper = (row.lower, None) if multiplier > 0 else (None, row.upper)
+        demanded += multiplier * (lower or upper or ZERO)
+        written = row if row.lower == row.upper else Row(row.name, row.terms, lower, upper)
+        if len(rows) <= LISTED:
+            rows.append(
+                [
+                    Cell(name(row.name)),
+                    voice.cell(multiplier),
+                    Cell(() if voice.is_brief else row_text(voice, written)),
+                ]
+            )
+    yield Table(rows, left_aligned=(0, 2))
+    yield from _shown(voice, list(farkas), farkas)[1]
+    bounds: dict[str, Fraction] = {
+        v.name: (v.upper if Side.UPPER in sides else v.lower) or ZERO for v, sides in used.bounds
+    }
+    if not total:
+        yield voice.paragraph("infeasible.sum_is_false", demanded=demanded)
+        return
+    left = voice.linear(dict(islice(total.items(), 12))) + ((Span(" + ..."),) if len(total) > 12 else ())
+    limits = [
+        (*name(each), Span(" <= " if total[each] > 0 else " >= "), *voice.number(bounds[each]))
+        for each in total
+    ]
+    yield voice.paragraph("infeasible.sum", left=left, demanded=demanded)
+    yield voice.paragraph(
+        "infeasible.but", attached=True, bounds=some(limits), allowed=evaluate(total, bounds)
+    )

@@ -1,0 +1,78 @@
+"""A document, apart from the medium that it will be shown in."""
+
+from collections.abc import Collection, Sequence
+from typing import Literal, NamedTuple
+
+
+class Span(NamedTuple):
+    """A "name" is the user's own text, and is never markup. A "number" may be typeset as a fraction."""
+
+    text: str
+    kind: Literal["words", "name", "number"] = "words"
+
+
+Text = tuple[Span, ...]
+Mark = Literal["", "entering", "leaving", "pivot"]
+Tone = Literal["", "good", "bad", "notice", "faint"]
+
+
+class Heading(NamedTuple):
+    text: Text
+    level: int = 1
+
+
+class Paragraph(NamedTuple):
+    text: Text
+    tone: Tone = ""
+    attached: bool = False  # to the block before it, with no gap
+
+
+class Listing(NamedTuple):
+    """Lines that belong together, such as those of a model."""
+
+    lines: Sequence[Text]
+    bulleted: bool = False
+
+
+class Cell(NamedTuple):
+    text: Text = ()
+    mark: Mark = ""
+
+
+class Table(NamedTuple):
+    """The first row is the header."""
+
+    rows: Sequence[Sequence[Cell]]
+    left_aligned: Collection[int] = (0,)
+    rules: Collection[int] = (1,)  # the rows that have a line above them
+    bars: Collection[int] = ()  # the columns that have a line to their left
+    labels: int = 1  # how many columns are repeated when a wide table is split
+
+
+Block = Heading | Paragraph | Listing | Table
+
+
+def plain(text: Text) -> str:
+    return "".join([span.text for span in text])
+
+
+def printable(text: str) -> str:
+    """Control characters are spelled out, so that a name cannot move the cursor or reorder the page."""
+    if text.isprintable():
+        return text
+    return "".join(
+        each if each.isprintable() else " " if each.isspace() else ascii(each)[1:-1] for each in text
+    )
+
+
+def column_blocks(table: Table, widths: Sequence[int], room: int) -> list[list[int]]:
+    """The columns of each piece of a table that is too wide. A column is never cut."""
+    labels = list(range(table.labels))
+    if sum(widths[: table.labels]) > room * 2 // 3:
+        labels = labels[:1]
+    blocks = [list(labels)]
+    for column in range(len(labels), len(widths)):
+        if len(blocks[-1]) > len(labels) and sum(widths[k] for k in blocks[-1]) + widths[column] > room:
+            blocks.append(list(labels))
+        blocks[-1].append(column)
+    return blocks

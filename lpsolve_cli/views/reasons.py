@@ -1,0 +1,120 @@
+"""Why this step? The sentences under a tableau."""
+
+from collections.abc import Iterator
+
+from ..language import Message
+from ..tableau import dual, primal
+from ..tableau.engine import Turn
+from ..tableau.steps import BIG_M, BIG_M_CHECK, DUAL, DUAL_START, PHASE_1, Move
+from ..tableau.tableau import RHS
+from .document import Span
+from .styles import Style
+from .voice import name
+
+
+def reasons(style: Style) -> Iterator[Message]:
+    step = style.step
+    common = {"entering": step.entering, "leaving": step.leaving, "cost": Message(style.cost_word)}
+    common |= {"sign": style.improving_sign}
+    if step.kind == "pivot":
+        yield from _dual_pivot(style, common) if step.stage.is_dual else _primal_pivot(style, common)
+    elif step.kind == "drive_out":
+        yield Message("why.dual_drive_out" if step.stage.is_dual else "why.drive_out", **common)
+    elif step.kind in ("drop_row", "cycle"):
+        yield Message(f"why.{step.kind}", **common)
+    elif step.kind == "unbounded":
+        assert style.entering is not None
+        yield Message("why.ray", **common, value=style.cost_text(style.entering))
+        is_doubtful = step.stage is BIG_M and step.tableau.value("w") > 0
+        yield Message("why.ray_in_doubt" if is_doubtful else "why.unbounded")
+    elif step.kind == "infeasible" and style.leaving is not None:
+        yield Message("why.stuck_row", **common, value=step.tableau.rows[style.leaving][RHS])
+    elif step.kind == "infeasible":
+        yield Message("why.infeasible", **common, value=step.tableau.value("w"))
+    else:
+        keys = {
+            PHASE_1: "feasible",
+            BIG_M_CHECK: "ray_confirmed",
+            DUAL: "dual_optimal",
+            DUAL_START: "dual_feasible",
+        }
+        yield Message("why." + keys.get(step.stage, "optimal"), **common)
+
+
+def _primal_pivot(style: Style, common: dict[str, object]) -> Iterator[Message]:
+    step, rule = style.step, style.step.move.rule
+    assert style.entering is not None
+    key = {"hand": "why.by_hand", "bland": "why.first"}.get(rule, "why.most")
+    if rule == "bland" and step.stage is BIG_M:
+        key = "why.first_big_m"
+    yield Message(key, **common, value=style.cost_text(style.entering))
+    yield Message("why.least_ratio", **common, theta=step.theta)
+    yield from _tie(style, [step.tableau.basic_name(row) for row in range(len(step.tableau.rows))])
+    if step.theta == 0:
+        yield Message("why.degenerate")
+
+
+def _dual_pivot(style: Style, common: dict[str, object]) -> Iterator[Message]:
+    step = style.step
+    assert style.entering is not None and style.leaving is not None
+    row, cost = step.tableau.rows[style.leaving], step.tableau.costs[step.stage.objectives[0]][style.entering]
+    key = {"hand": "why.dual_by_hand", "bland": "why.dual_first"}.get(step.move.rule, "why.dual_most")
+    yield Message(key, **common, value=row[RHS])
+    yield Message("why.dual_ratio", **common, ratio=cost / -row[style.entering], theta=step.theta)
+    yield from _tie(style, list(step.tableau.names))
+    if cost == 0:
+        yield Message("why.dual_degenerate")
+
+
+def _tie(style: Style, names: list[str]) -> Iterator[Message]:
+    """`names` are those of the rows or of the columns, whichever the ratio test chose among."""
+    step = style.step
+    if not (tie := step.move.tie):
+        return
+    tied = [names[key] for key in tie.among]
+    if tie.column is not None:
+        ratios = [(*name(names[key]), Span(": "), *style.voice.number(value)) for key, value in tie.ratios]
+        key = "why.dual_tie_lex" if step.stage.is_dual else "why.tie_lex"
+        yield Message(key, names=tied, column=step.tableau.names[tie.column], ratios=ratios)
+    elif step.stage.is_dual:
+        yield Message("why.tie_column", names=tied)
+    elif step.move.rule == "hand":
+        yield Message("why.tie_hand", names=tied)
+    else:
+        yield Message("why.tie_variable" if step.move.rule == "bland" else "why.tie_row", names=tied)
+
+
+def told_in_style(style: Style, reason: Message) -> Message:
+    """A message about a column's reduced cost, redone with the number that this style shows."""
+    if not isinstance(column := reason.values.get("column"), int):
+        return reason
+    return Message(
+        reason.key, **reason.values | {"cost": Message(style.cost_word), "value": style.cost_text(column)}
+    )
+
+
+def hint(style: Style, turn: Turn, partial: Move) -> Message:
+    """What to look at next, and what the rule finds there. `partial` is what has been chosen so far."""
+    step, tableau = turn.step, turn.step.tableau
+    if step.kind == "drive_out":
+        return next(reasons(style))
+    if partial.entering is not None:
+        move = primal.move_for(tableau, partial.entering, turn.rule, turn.reference)
+        leaving = step._replace(move=move).leaving
+        return Message(
+            "hint.leaving" if leaving else "hint.no_limit",
+            entering=tableau.names[partial.entering],
+            name=leaving,
+        )
+    if partial.leaving_row is not None:
+        entering = step._replace(
+            move=dual.move_for(tableau, step.stage, partial.leaving_row, turn.rule, turn.reference)
+        ).entering
+        return Message("hint.dual_entering" if entering else "hint.no_helper", name=entering)
+    if step.stage.is_dual and step.leaving:
+        return Message("hint.dual_leaving", name=step.leaving)
+    if step.entering:
+        return Message(
+            "hint.entering", cost=Message(style.cost_word), sign=style.improving_sign, name=step.entering
+        )
+    return Message("hint.verdict", reason=next(reasons(style)), verdict=Message(f"word.{step.kind}"))

@@ -1,0 +1,134 @@
+"""What every style has: the marks, the ratios, and the names and signs of the objective rows."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import ClassVar
+
+from ...language import Message
+from ...tableau import dual, primal
+from ...tableau.steps import Step
+from ...tableau.tableau import RHS, Objective
+from ..document import Block, Cell, Span, Text
+from ..voice import Voice, name, words
+
+
+class Style(ABC):
+    """The drawing of one step."""
+
+    convention: ClassVar[str]  # the message that states the style's signs
+    cost_word: ClassVar[str] = "cost.reduced"  # what it calls an entry of the objective row
+    label_prefix: ClassVar[str] = ""
+
+    def __init__(self, voice: Voice, step: Step) -> None:
+        self.voice = voice
+        self.step = step
+        self.tableau = step.tableau
+        self.entering, self.leaving = step.move.entering, step.move.leaving_row
+
+    @abstractmethod
+    def draw(self) -> Iterator[Block]: ...
+
+    @property
+    def sign(self) -> int:
+        """The entries of an objective row are this times the reduced costs."""
+        return 1
+
+    @property
+    def objectives(self) -> Sequence[Objective]:
+        """The objective rows that are shown, from the top."""
+        return self.step.stage.objectives[::-1]
+
+    @property
+    def improving_sign(self) -> Message:
+        return Message("sign.negative" if self.sign > 0 else "sign.positive")
+
+    def letter(self, objective: Objective) -> str:
+        """z or w, unless the model has a variable of that name. Big-M has α and β."""
+        if self.step.stage.name.startswith("big_m"):
+            return "α" if objective == "z" else "β"
+        letters = ("z", "Z", "f") if objective[0] == "z" else ("w", "W", "g")
+        taken = self.step.form.columns_of
+        return next((each for each in letters if each not in taken), letters[0]) + objective[1:]
+
+    def label(self, objective: Objective) -> Text:
+        letter = self.letter(objective)
+        return words(letter if letter in "αβ" else self.label_prefix + letter)
+
+    def cost(self, objective: Objective, column: int) -> Fraction:
+        return self.sign * self.tableau.costs[objective][column]
+
+    def cost_text(self, column: int) -> Text:
+        """The number that decides whether a column improves: under Big-M, α + βM."""
+        *alpha, last = (self.cost(objective, column) for objective in self.step.stage.objectives[::-1])
+        return self.voice.linear({"M": last}, alpha[0], leads=True) if alpha else self.voice.number(last)
+
+    def column_head(self, column: int) -> Cell:
+        return Cell(name(self.tableau.names[column]), "entering" if column == self.entering else "")
+
+    def row_head(self, row: int) -> Cell:
+        return Cell(name(self.tableau.basic_name(row)), "leaving" if row == self.leaving else "")
+
+    def entry(self, row: int, column: int) -> Cell:
+        is_pivot = (row, column) == (self.leaving, self.entering)
+        return self.voice.cell(self.tableau.rows[row][column], "pivot" if is_pivot else "")
+
+    def _quotient(self, top: Fraction, bottom: Fraction, value: Fraction) -> Cell:
+        return self.voice.cell(value)
+
+    def add_ratio_column(self, rows: list[list[Cell]], first: int) -> list[int]:
+        """Put the primal ratio test to the right of a grid whose constraints start at row `first`.
+
+        Returns the new column's position, if there is one.
+        """
+        if self.step.kind != "pivot" or self.step.stage.is_dual or self.entering is None:
+            return []
+        cells = {
+            first + i: self._quotient(self.tableau.rows[i][RHS], self.tableau.rows[i][self.entering], value)
+            for i, value in primal.ratios(self.tableau, self.entering).items()
+        }
+        cells[0] = Cell(self.voice.say("column.ratio"))
+        for position, row in enumerate(rows):
+            row.append(cells.get(position, Cell()))
+        return [len(rows[0]) - 1]
+
+    def add_ratio_row(self, rows: list[list[Cell]], first: int, columns: Sequence[int]) -> list[int]:
+        """Put the dual ratio test under a grid whose `columns` start at position `first`."""
+        if not self.step.stage.is_dual or self.leaving is None or self.entering is None:
+            return []
+        ratios = dual.ratios(self.tableau, self.step.stage, self.leaving)
+        row = [Cell(self.voice.say("column.ratio")), *[Cell()] * (len(rows[0]) - 1)]
+        for position, column in enumerate(columns, first):
+            if column in ratios:
+                row[position] = self.voice.cell(ratios[column])
+        rows.append(row)
+        return [len(rows) - 1]
+
+    def row_operations(self) -> list[Text]:
+        """R2' = R2 / 3, then R1' = R1 - 2 R2' for each row that changes."""
+        assert self.entering is not None and self.leaving is not None
+        voice, letter = self.voice, self.voice.say("row.letter")[0].text
+        old = words(f"{letter}{self.leaving + 1}")
+        new = (*old, Span("'"))
+        pivot = self.tableau.rows[self.leaving][self.entering]
+        divisor = voice.number(pivot)
+        if pivot < 0 or "/" in divisor[0].text:
+            divisor = (Span("("), *divisor, Span(")"))
+        lines = [(*new, Span(" = "), *old, *(() if pivot == 1 else (Span(" / "), *divisor)))]
+        others = [
+            (words(f"{letter}{i + 1}"), row[self.entering])
+            for i, row in enumerate(self.tableau.rows)
+            if i != self.leaving
+        ]
+        others += [
+            (words(f"{letter}({self.letter(each)})"), self.cost(each, self.entering)) for each in self.cleared
+        ]
+        for label, factor in others:
+            if factor:
+                lines.append((*label, Span("' = "), *label, Span(" "), *voice.term(-factor, new)))
+        return lines
+
+    @property
+    def cleared(self) -> Sequence[Objective]:
+        """The objective rows for which a row operation is shown."""
+        return self.objectives

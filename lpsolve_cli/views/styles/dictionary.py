@@ -1,0 +1,82 @@
+"""The style that writes each basic variable in terms of the non-basic ones."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ...exact import ZERO
+from ...tableau.tableau import RHS, Objective
+from ..document import Block, Cell, Mark, Paragraph, Span, Table, Text
+from ..voice import joined, name, words
+from .base import Style
+
+
+class Dictionary(Style):
+    convention = "style.dictionary"
+    cost_word = "cost.coefficient"
+
+    @property
+    def sign(self) -> int:
+        """The objective is written in the user's own direction."""
+        return self.step.form.model.sense
+
+    @property
+    def cleared(self) -> Sequence[Objective]:
+        return ()  # the substitution says what happens to them
+
+    def label(self, objective: Objective) -> Text:
+        letter = self.letter(objective)
+        return words("-" + letter if objective == "w" and self.sign < 0 and letter != "β" else letter)
+
+    def _term(self, coefficient: Fraction, column: int, mark: Mark = "") -> Cell:
+        return Cell(
+            self.voice.term(coefficient, name(self.tableau.names[column])) if coefficient else (), mark
+        )
+
+    def draw(self) -> Iterator[Block]:
+        voice, tableau = self.voice, self.tableau
+        columns = [column for column in self.step.columns if column not in tableau.basis]
+        equals = Cell(words("="))
+        rows = [
+            [
+                Cell(),
+                Cell(),
+                Cell(),
+                *(self.column_head(j) if j == self.entering else Cell() for j in columns),
+            ]
+        ]
+        for i, row in enumerate(tableau.rows):
+            terms = [self._term(-row[j], j, self.entry(i, j).mark) for j in columns]
+            rows.append([self.row_head(i), equals, self.entry(i, RHS), *terms])
+        values = []
+        for objective in self.objectives:
+            value = voice.number(self.sign * tableau.value(objective))
+            terms = [self._term(self.cost(objective, j), j) for j in columns]
+            rows.append([Cell(self.label(objective)), equals, Cell(value), *terms])
+            values.append((*self.label(objective), Span(" = "), *value))
+        bars = self.add_ratio_column(rows, 1)
+        rules = [1 + len(tableau.rows), *self.add_ratio_row(rows, 3, columns)]
+        yield Table(rows, left_aligned=[0, *range(3, 3 + len(columns))], rules=rules, bars=bars, labels=2)
+        point = tableau.point()
+        x = voice.vector(point.get(tableau.names[column], ZERO) for column in self.step.columns)
+        yield Paragraph(
+            joined([(Span("B = {"), *self._basis(), Span("}")), (Span("x = "), *x), *values], "   ")
+        )
+
+    def _basis(self) -> Text:
+        """By number where the columns are x1, x2, ..., and otherwise by name."""
+        names, real = self.tableau.names, self.tableau.real_columns
+        by_number = all(names[column].lower() == f"x{column + 1}" for column in range(real))
+        return joined(
+            words(str(column + 1)) if by_number and column < real else name(names[column])
+            for column in sorted(self.tableau.basis)
+        )
+
+    def row_operations(self) -> list[Text]:
+        assert self.entering is not None and self.leaving is not None
+        row = self.tableau.rows[self.leaving].with_one_at(self.entering)
+        terms = {self.tableau.names[j]: -row[j] for j in self.step.columns if j != self.entering}
+        formula = self.voice.linear(terms, row[RHS], leads=True)
+        return [
+            self.voice.say("row.substitute", name=self.step.entering, formula=formula),
+            *super().row_operations(),
+        ]

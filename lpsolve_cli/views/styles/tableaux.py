@@ -1,0 +1,96 @@
+"""The three styles that draw a full tableau."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ...exact import ONE, ZERO
+from ...tableau.tableau import RHS, Objective
+from ..document import Block, Cell, Span, Table
+from ..voice import words
+from .base import Style
+
+
+class _Grid(Style):
+    def cost_rows(self, columns: Sequence[int]) -> list[list[Cell]]:
+        return [
+            [
+                Cell(self.label(objective)),
+                *(self.voice.cell(self.cost(objective, column)) for column in columns),
+            ]
+            for objective in self.objectives
+        ]
+
+    def constraint_rows(self, columns: Sequence[int]) -> list[list[Cell]]:
+        return [
+            [self.row_head(i), *(self.entry(i, j) for j in columns)] for i in range(len(self.tableau.rows))
+        ]
+
+
+class Ep3(_Grid):
+    """The cost row on top, and the values on the left."""
+
+    convention = "style.ep3"
+    label_prefix = "-"
+
+    @property
+    def objectives(self) -> Sequence[Objective]:
+        is_tidying = self.step.kind in ("drive_out", "drop_row") and not self.step.stage.is_dual
+        return () if is_tidying else super().objectives  # the costs play no part in that
+
+    def draw(self) -> Iterator[Block]:
+        columns = self.step.columns
+        header = [Cell(), Cell(), *map(self.column_head, columns)]
+        rows = [header, *self.cost_rows([RHS, *columns]), *self.constraint_rows([RHS, *columns])]
+        first = 1 + len(self.objectives)
+        bars = [2, *self.add_ratio_column(rows, first)]
+        yield Table(rows, rules=[first, *self.add_ratio_row(rows, 2, columns)], bars=bars, labels=2)
+
+
+class Canonical(_Grid):
+    """The basis on the left, b on the right, and the rows -z and -w below."""
+
+    convention = "style.canonical"
+    label_prefix = "-"
+
+    @property
+    def objectives(self) -> Sequence[Objective]:
+        return list(self.tableau.costs)
+
+    def _quotient(self, top: Fraction, bottom: Fraction, value: Fraction) -> Cell:
+        over, under = (
+            (Span("("), *text, Span(")")) if "/" in text[0].text else text
+            for text in map(self.voice.number, (top, bottom))
+        )
+        return Cell((*over, Span("/"), *under, Span(" = "), *self.voice.number(value)))
+
+    def draw(self) -> Iterator[Block]:
+        columns = self.step.columns
+        header = [*self.voice.header("basis"), *map(self.column_head, columns), Cell(words("b"))]
+        rows = [header, *self.constraint_rows([*columns, RHS]), *self.cost_rows([*columns, RHS])]
+        bars = [1, len(columns) + 1, *self.add_ratio_column(rows, 1)]
+        yield Table(
+            rows, rules=[1, 1 + len(self.tableau.rows), *self.add_ratio_row(rows, 1, columns)], bars=bars
+        )
+
+
+class ZRow(_Grid):
+    """The row of z_j - c_j on top, with a column for z itself."""
+
+    convention = "style.z_row"
+    cost_word = "cost.z_minus_c"
+
+    @property
+    def sign(self) -> int:
+        return -1
+
+    def draw(self) -> Iterator[Block]:
+        columns = self.step.columns
+        header = [Cell(), *map(self.column_head, columns), Cell(words("RHS"))]
+        rows = [header, *self.cost_rows([*columns, RHS]), *self.constraint_rows([*columns, RHS])]
+        for position, objective in enumerate(self.objectives, 1):
+            header.insert(position, Cell(self.label(objective)))
+            for index, row in enumerate(rows[1:], 1):
+                row.insert(position, self.voice.cell(ONE if index == position else ZERO))
+        first = 1 + len(self.objectives)
+        bars = [1, first, first + len(columns), *self.add_ratio_column(rows, first)]
+        yield Table(rows, rules=[1, first, *self.add_ratio_row(rows, first, columns)], bars=bars)

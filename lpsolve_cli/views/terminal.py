@@ -1,0 +1,169 @@
+"""Blocks as lines of text. The marks are characters, so they survive a pipe; colour only adds."""
+
+import os
+import textwrap
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, TextIO
+
+from .document import Block, Cell, Heading, Listing, Paragraph, Table, Text, column_blocks, plain
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+Line = list[tuple[str, str]]  # pieces of text, each with its Rich style
+
+_STYLES = {
+    "": "",
+    "good": "bold green",
+    "bad": "bold red",
+    "notice": "yellow",
+    "faint": "dim",
+    "entering": "bold green",
+    "leaving": "bold magenta",
+    "pivot": "bold reverse",
+}
+_SPELLED_OUT = {
+    "θ": "theta",
+    "α": "alpha",
+    "β": "beta",
+    "≈": "~",
+    "⁻": "^-",
+    "≤": "<=",
+    "≥": ">=",
+    "−": "-",
+    "ε": "eps",
+}
+_GLUE = "\ue000"  # stands in for a blank at which a line must not break
+
+
+def cell_width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+class Terminal:
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+        self.encoding = getattr(stream, "encoding", None) or "utf-8"
+        self.console = self._console()
+        columns = os.environ.get("COLUMNS", "")
+        self.width = max(
+            self.console.width if self.console else int(columns) if columns.isdecimal() else 80, 20
+        )
+        self._is_fresh = True
+
+    def _console(self) -> "Console | None":
+        """A pipe takes no styles, so for one Rich is not even loaded."""
+        if not self.stream.isatty() and not os.environ.get("FORCE_COLOR"):
+            return None
+        from rich.console import Console
+
+        return Console(file=self.stream, highlight=False)
+
+    def show(self, blocks: Iterable[Block]) -> None:
+        lines: list[Line] = []
+        for block in blocks:
+            if not self._is_fresh and not (isinstance(block, Paragraph) and block.attached):
+                lines.append([])
+            self._is_fresh = False
+            lines += self._lines(block)
+        self.write(lines)
+
+    def write(self, lines: Iterable[Line], end: str = "\n") -> None:
+        pieces = [(self.encodable(text), style) for line in lines for text, style in (*line, (end, ""))]
+        if self.console:
+            from rich.segment import Segment, Segments
+            from rich.style import Style
+
+            segments = [Segment(text, Style.parse(style) if style else None) for text, style in pieces]
+            self.console.print(Segments(segments), crop=False, end="")
+        else:
+            self.stream.write("".join([text for text, _ in pieces]))
+        self.stream.flush()
+
+    def encodable(self, text: str) -> str:
+        """The text, with a stand-in for each character that the console cannot show."""
+        if text.isascii():
+            return text
+        try:
+            text.encode(self.encoding)
+        except UnicodeEncodeError:
+            if len(text) > 1:
+                return "".join(map(self.encodable, text))
+            unaccented = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+            return _SPELLED_OUT.get(text) or unaccented or ascii(text)[1:-1]
+        return text
+
+    def _wrapped(self, text: Text, style: str = "", indent: str = "", hanging: str = "") -> list[Line]:
+        content = self.encodable(plain(text))
+        if len(indent) + len(content) <= self.width:
+            return [[(indent + content, style)]]
+        for sign in " = ", " <= ", " >= ":
+            content = content.replace(sign, sign.replace(" ", _GLUE))
+        lines = textwrap.wrap(
+            content.replace(" + ", f" +{_GLUE}").replace(" - ", f" -{_GLUE}"),
+            self.width,
+            initial_indent=indent,
+            subsequent_indent=hanging,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        return [[(line.replace(_GLUE, " "), style)] for line in lines]
+
+    def _lines(self, block: Block) -> Iterator[Line]:
+        if isinstance(block, Heading):
+            yield from (lines := self._wrapped(block.text, "bold cyan" if block.level == 1 else "bold"))
+            if block.level == 1:
+                yield [("=" * cell_width(lines[0][0][0]), "cyan")]
+        elif isinstance(block, Paragraph):
+            yield from self._wrapped(block.text, _STYLES[block.tone])
+        elif isinstance(block, Listing):
+            for line in block.lines:
+                yield from self._wrapped(line, "", *(("- ", "  ") if block.bulleted else ("  ", " " * 8)))
+        else:
+            yield from self._table(block)
+
+    def _column(self, cells: list[Cell], is_left: bool) -> list[str]:
+        """The cells padded to one width, with room for the marks kept so that the digits line up."""
+        marks = {cell.mark for cell in cells}
+        texts = []
+        for cell in cells:
+            text = self.encodable(plain(cell.text))
+            if "leaving" in marks:
+                text = ("<- " if cell.mark == "leaving" else "   ") + text
+            elif cell.mark == "entering":
+                text = "-> " + text
+            texts.append(text + ("*" if cell.mark == "pivot" else " " if "pivot" in marks else ""))
+        widths = list(map(cell_width, texts))
+        # One very long cell must not pad all the others far past the edge of the screen.
+        width = max((each for each in widths if each < self.width), default=0)
+        return [t + " " * (width - w) if is_left else " " * (width - w) + t for t, w in zip(texts, widths)]
+
+    def _table(self, table: Table) -> Iterator[Line]:
+        columns = [
+            self._column(list(cells), k in table.left_aligned) for k, cells in enumerate(zip(*table.rows))
+        ]
+        gaps = ["" if not k else " | " if k in table.bars else "  " for k in range(len(columns))]
+        sizes = [min(max(map(cell_width, column)), self.width) for column in columns]
+        widths = [len(gap) + size for gap, size in zip(gaps, sizes)]
+        for position, block in enumerate(column_blocks(table, widths, self.width)):
+            if position:
+                yield []
+            block = [k for k in block if sizes[k]]
+            for i, row in enumerate(table.rows):
+                if i in table.rules:
+                    rule = "".join(
+                        gaps[k].replace(" ", "-").replace("|", "+") + "-" * sizes[k] for k in block
+                    )
+                    yield [(rule[: self.width], "dim")]
+                line: Line = []
+                for k in block:
+                    line += [(gaps[k], "dim"), (columns[k][i], _STYLES[row[k].mark] or ("" if i else "bold"))]
+                while line and not line[-1][0].strip():
+                    line.pop()
+                if line:
+                    yield [*line[:-1], (line[-1][0].rstrip(), line[-1][1])]

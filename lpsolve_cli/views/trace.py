@@ -1,0 +1,59 @@
+"""The trace: each step as blocks, as soon as the engine reaches it."""
+
+from collections.abc import Iterator
+
+from ..language import Message
+from ..tableau.steps import Move, Stage, Step
+from .document import Block, Listing, Paragraph
+from .models import standard_form_blocks
+from .reasons import reasons
+from .styles import STYLES
+from .voice import Voice, joined
+
+
+class Narrator:
+    """Remembers which stage and which iteration the story has reached."""
+
+    def __init__(self, voice: Voice, style: str) -> None:
+        self.voice = voice
+        self.style = STYLES[style]
+        self.stage: Stage | None = None
+        self.iteration = 1
+
+    def tell(self, step: Step) -> Iterator[Block]:
+        yield from self.introduce(step)
+        yield from self.show(step)
+        yield from self.explain(step)
+
+    def introduce(self, step: Step) -> Iterator[Block]:
+        """Before the first step, the standard form and the sign convention."""
+        if self.stage is None:
+            yield from standard_form_blocks(self.voice, step.form, step.first)
+            sign = self.style(self.voice, step).improving_sign
+            yield self.voice.paragraph(self.style.convention, tone="faint", sign=sign)
+
+    def show(self, step: Step, with_marks: bool = True) -> Iterator[Block]:
+        """The headings and the tableau. Without the marks, nothing gives the next move away."""
+        voice = self.voice
+        if step.stage is not self.stage:
+            self.stage, self.iteration = step.stage, 1
+            style = self.style(voice, step)
+            yield voice.heading(f"heading.{step.stage.name}")
+            yield voice.paragraph(f"aim.{step.stage.name}", objective=style.letter(step.stage.objectives[0]))
+        if step.kind in ("drive_out", "drop_row", "cycle"):
+            yield voice.heading(
+                "heading.named_iteration", 2, number=self.iteration, what=Message(f"kind.{step.kind}")
+            )
+        else:
+            yield voice.heading("heading.iteration", 2, number=self.iteration)
+        unmarked = Move(leaving_row=step.move.leaving_row if step.kind == "drive_out" else None)
+        yield from self.style(voice, step if with_marks else step._replace(move=unmarked)).draw()
+
+    def explain(self, step: Step) -> Iterator[Block]:
+        style = self.style(self.voice, step)
+        yield Paragraph(
+            joined(map(self.voice.say, reasons(style)), " "), "notice" if step.kind == "cycle" else ""
+        )
+        if step.kind in ("pivot", "drive_out"):
+            yield Listing(style.row_operations())
+        self.iteration += step.kind in ("pivot", "drive_out", "drop_row")
