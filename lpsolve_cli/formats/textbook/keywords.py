@@ -31,6 +31,9 @@ class Phrases:
                 return meaning, end
         return None
 
+    def __contains__(self, word: str) -> bool:
+        return any(phrase == [word] for phrase, _ in self._by_opening.get(word, ()))
+
     def skip(self, words: list[Word], position: int) -> int:
         while found := self.match(words, position):
             position = found[1]
@@ -85,3 +88,9 @@ QUANTIFIERS = Phrases(
 )
 UP_TO = Phrases(to="to | a | ate | hasta")
 INFINITIES = Phrases(infinity="inf | infinity | infinito")
+
+
+def is_keyword(name: str) -> bool:
+    """Could this name be taken for a keyword somewhere? Single letters, such as `y`, never are."""
+    tables = DIRECTIONS, HEADINGS, BOUNDS, ENDS, PROPERTIES, EVERY_VARIABLE, OPENINGS, QUANTIFIERS, INFINITIES
+    return bare(name) in ("and", "non", "nao") or any(bare(name) in table for table in tables)

@@ -110,6 +110,12 @@ def plain_name(text: str) -> str:
     return text
 
 
+def is_one_name(text: str) -> bool:
+    """Would this text be read as one name, spelled just so?"""
+    match = _TOKEN.fullmatch(text)
+    return bool(match and match.lastgroup == "name") and plain_name(_plain_text(text)) == text
+
+
 def spelled(symbol: str, start: int, end: int) -> Word:
     """The word that a plain symbol or name is, for something else that was typed from start to end."""
     match = _TOKEN.match(symbol)

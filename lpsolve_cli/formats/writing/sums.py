@@ -1,0 +1,48 @@
+"""Sums of terms as lines of text, for the three formats that write algebra."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from itertools import chain
+
+from ...exact import ZERO
+from ...model import Model
+
+WIDTH = 100
+
+
+def objective_terms(
+    model: Model, order: Callable[[Iterable[str]], list[str]] = list
+) -> Mapping[str, Fraction]:
+    """The objective, with its zero terms too if a reader would otherwise miss or misplace a variable.
+
+    `order` is what the reader makes of the names in the order in which they first appear.
+    """
+    names = [variable.name for variable in model.variables]
+    costs = {name: model.objective.get(name, ZERO) for name in names}
+    written = {name: cost for name, cost in costs.items() if cost}
+    appearing = dict.fromkeys(chain(written, *(row.terms for row in model.rows)))
+    return written if order(appearing) == order(names) else costs
+
+
+def sum_pieces(terms: Mapping[str, Fraction], numeral: Callable[[Fraction], str]) -> list[str]:
+    """`-3 x`, `+ y`, `- 2 z`. The name "" stands for the constant."""
+    pieces = []
+    for name, value in terms.items():
+        text = numeral(value)
+        sign, size = ("-", text[1:]) if text[0] == "-" else ("+", text)
+        pieces.append(f"{sign} {name or size}" if size == "1" or not name else f"{sign} {size} {name}")
+    if pieces:
+        pieces[0] = pieces[0][2:] if pieces[0][0] == "+" else "-" + pieces[0][2:]
+    return pieces
+
+
+def wrapped(pieces: Iterable[str], indent: str) -> Iterator[str]:
+    """The pieces with blanks between them, on as many lines as they need."""
+    line = ""
+    for piece in pieces:
+        if line and len(line) + len(piece) >= WIDTH:
+            yield line
+            line = indent + piece
+        else:
+            line = f"{line} {piece}" if line else piece
+    yield line
