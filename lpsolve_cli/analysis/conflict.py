@@ -6,14 +6,34 @@ from typing import NamedTuple
 
 from ..exact import ZERO
 from ..limits import check_time
-from ..model import Model, Row, Variable
+from ..model import Model, Origin, Row, Variable
 from ..result import Infeasible, Side, Values
 from ..solver import SMALL_TABLEAU, decide, tableau_cells
+
+
+class Bound(NamedTuple):
+    """One limit of a variable."""
+
+    variable: Variable
+    side: Side
+
+    @property
+    def origin(self) -> Origin | None:
+        return self.variable.lower_origin if self.side is Side.LOWER else self.variable.upper_origin
+
+    @property
+    def is_default(self) -> bool:
+        """Whether this is the x >= 0 that nobody wrote."""
+        return self.side is Side.LOWER and self.variable.lower == 0 and self.origin is None
 
 
 class Conflict(NamedTuple):
     rows: list[Row]
     bounds: list[tuple[Variable, tuple[Side, ...]]]  # each with the sides that take part
+
+    @property
+    def single_bounds(self) -> list[Bound]:
+        return [Bound(variable, side) for variable, sides in self.bounds for side in sides]
 
 
 def combination(model: Model, multipliers: Values) -> dict[str, Fraction]:
@@ -37,10 +57,10 @@ def members(model: Model, farkas: Values) -> Conflict:
 
 
 def find_conflict(model: Model, proof: Infeasible, cold: bool = False) -> Conflict:
-    """Shrink the proof to one row of a tableau, which is how the revised engine always ends.
+    """The members of the proof, if none is spare; otherwise those of a smaller proof among them.
 
-    Such a row ties one basic variable to some non-basic ones. The non-basic ones are independent
-    and can be put anywhere. So with any one member dropped, all the others can be satisfied.
+    The dual simplex always ends on such a proof: one row of a tableau, which ties one basic variable
+    to some non-basic ones.
     """
     for variable in model.variables:
         if variable.name in proof.crossed_variables:
@@ -48,12 +68,38 @@ def find_conflict(model: Model, proof: Infeasible, cold: bool = False) -> Confli
     for row in model.rows:
         if row.name in proof.crossed_rows:
             return Conflict([row], [])
-    suspects = members(model, proof.farkas)
-    if proof.engine == "revised":
-        return suspects
-    bounded = {variable.name for variable, _ in suspects.bounds}
+    conflict = members(model, proof.farkas)
+    if not _is_irreducible(conflict):
+        part = _alone(model, conflict)
+        smaller = decide(part, cold or tableau_cells(part) <= SMALL_TABLEAU, "revised")
+        assert isinstance(smaller, Infeasible), "the first proof holds for this part too"
+        conflict = members(part, smaller.farkas)
+        assert _is_irreducible(conflict), "the non-basic variables of a tableau are independent"
+    return conflict
+
+
+def _alone(model: Model, conflict: Conflict) -> Model:
+    """The model with no other rows or bounds than these."""
+    bounded = {variable.name for variable, _ in conflict.bounds}
     variables = [v if v.name in bounded else Variable(v.name, None) for v in model.variables]
-    part = replace(model, variables=variables, rows=suspects.rows, objective={})
-    smaller = decide(part, cold or tableau_cells(part) <= SMALL_TABLEAU, "revised")
-    assert isinstance(smaller, Infeasible), "the first proof holds for this part too"
-    return members(part, smaller.farkas)
+    return replace(model, variables=variables, rows=conflict.rows, objective={})
+
+
+def _is_irreducible(conflict: Conflict) -> bool:
+    """Whether the proof is the only linear dependence among its members.
+
+    If so, then with any one member dropped the others are independent, and can each be given any
+    value. That holds whether a member stands for one of its limits or for both.
+
+    A bound takes care of its own variable, so this asks for the rank of the rows without those
+    variables. Offered all the columns, a basis takes one logical for each row that the rank lacks.
+    """
+    from ..revised.basis import WorkingBasis
+    from ..revised.problem import Problem
+
+    bounded = {variable.name for variable, _ in conflict.bounds}
+    rows = [Row(row.name, {v: a for v, a in row.terms.items() if v not in bounded}) for row in conflict.rows]
+    names = dict.fromkeys(name for row in rows for name in row.terms)
+    problem = Problem(Model([Variable(name) for name in names], rows, {}))
+    logicals = dict.fromkeys(map(problem.logical, range(len(rows))), Side.ZERO)
+    return len(WorkingBasis(problem, logicals).basic & logicals.keys()) == 1

@@ -8,11 +8,15 @@ from ..exact import ONE, ZERO
 from ..language import Message
 from ..model import Model, Row, Variable, fresh_stem, is_fixed
 
+_AT_LEAST, _EQUAL, _AT_MOST = 1, 0, -1
+
 
 class _Constraint(NamedTuple):
+    """One relation of the primal, which gets one variable of the dual."""
+
     meaning: Message
     terms: Mapping[str, Fraction]
-    direction: int  # 1 for >=, -1 for <=, 0 for =
+    relation: int
     side: Fraction
 
 
@@ -22,21 +26,26 @@ def _sign(variable: Variable) -> int:
 
 
 def _constraints(model: Model) -> Iterator[_Constraint]:
+    """In the order of the standard form: the rows, the lower sides of ranged rows, then the bounds."""
+    lower_sides = []
     for row in model.rows:
-        is_range = row.lower is not None and row.upper is not None and not is_fixed(row)
-        if row.lower is not None:
-            meaning = Message("the.lower_side" if is_range else "the.row", name=row.name)
-            yield _Constraint(meaning, row.terms, 0 if is_fixed(row) else 1, row.lower)
-        if row.upper is not None and not is_fixed(row):
-            yield _Constraint(
-                Message("the.upper_side" if is_range else "the.row", name=row.name), row.terms, -1, row.upper
-            )
+        whole = Message("the.row", name=row.name)
+        if row.upper is None:
+            if row.lower is not None:
+                yield _Constraint(whole, row.terms, _AT_LEAST, row.lower)
+        elif row.lower is None or is_fixed(row):
+            yield _Constraint(whole, row.terms, _EQUAL if is_fixed(row) else _AT_MOST, row.upper)
+        else:
+            yield _Constraint(Message("the.upper_side", name=row.name), row.terms, _AT_MOST, row.upper)
+            meaning = Message("the.lower_side", name=row.name)
+            lower_sides.append(_Constraint(meaning, row.terms, _AT_LEAST, row.lower))
+    yield from lower_sides
     for variable in model.variables:
         name = variable.name
         if variable.lower is not None and _sign(variable) != 1:
-            yield _Constraint(Message("the.lower_bound", name=name), {name: ONE}, 1, variable.lower)
+            yield _Constraint(Message("the.lower_bound", name=name), {name: ONE}, _AT_LEAST, variable.lower)
         if variable.upper is not None and _sign(variable) != -1:
-            yield _Constraint(Message("the.upper_bound", name=name), {name: ONE}, -1, variable.upper)
+            yield _Constraint(Message("the.upper_bound", name=name), {name: ONE}, _AT_MOST, variable.upper)
 
 
 def dual_of(model: Model) -> tuple[Model, dict[str, Message]]:
@@ -50,16 +59,16 @@ def dual_of(model: Model) -> tuple[Model, dict[str, Message]]:
     columns: dict[str, dict[str, Fraction]] = {variable.name: {} for variable in model.variables}
     prices = []
     for price, constraint in constraints.items():
-        sign = constraint.direction * model.sense
+        sign = constraint.relation * model.sense
         prices.append(Variable(price, ZERO if sign > 0 else None, ZERO if sign < 0 else None))
         for name, coefficient in constraint.terms.items():
             columns[name][price] = coefficient
     rows = []
     for variable in model.variables:
         cost, sign = model.objective.get(variable.name, ZERO), _sign(variable) * model.sense
-        rows.append(
-            Row(variable.name, columns[variable.name], None if sign > 0 else cost, None if sign < 0 else cost)
-        )
+        lower, upper = None if sign > 0 else cost, None if sign < 0 else cost
+        rows.append(Row(variable.name, columns[variable.name], lower, upper))
     objective = {price: constraint.side for price, constraint in constraints.items()}
-    dual = Model(prices, rows, objective, not model.maximize, model.constant, objective_name="w")
+    letter = "z" if model.objective_name.lower() == "w" else "w"
+    dual = Model(prices, rows, objective, not model.maximize, model.constant, objective_name=letter)
     return dual, {price: constraint.meaning for price, constraint in constraints.items()}

@@ -1,13 +1,14 @@
 """Is the optimum the only one?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from ..exact import ONE, ZERO
-from ..model import Model, Row, Variable, is_fixed
-from ..result import Optimal, Side, Unbounded, Values
+from ..limits import check_time
+from ..model import Model, Row, Variable, evaluate, is_fixed
+from ..result import Basis, Optimal, Side, Unbounded, Values
 from ..solver import decide
 
 Item = TypeVar("Item", Variable, Row)
@@ -45,39 +46,47 @@ def decide_uniqueness(model: Model, optimum: Optimal, cold: bool = False) -> Uni
     A zero reduced cost only says that it may move for free. At a degenerate vertex it may not be
     able to move at all, and only a solve over the optimal face can tell.
     """
-    face = optimal_face(model, optimum)
-    for objective in _ways_to_leave(face, optimum):
-        search = replace(face, objective=objective, constant=ZERO, maximize=True)
-        found = decide(search, cold)
+    assert optimum._basis is not None, "the answer comes from an engine"
+    face = _without_fixed(optimal_face(model, optimum), optimum.variables)
+    for objective in _ways_to_leave(face, optimum._basis):
+        found = decide(replace(face, objective=objective, maximize=True), cold)
         if isinstance(found, Unbounded):
-            return Uniqueness(direction=found.ray)
+            return Uniqueness(direction={**dict.fromkeys(optimum.variables, ZERO), **found.ray})
         assert isinstance(found, Optimal), "the face holds the optimum"
-        if found.objective > search.objective_at(optimum.variables):
-            return Uniqueness(point=found.variables)
+        if found.objective > evaluate(objective, optimum.variables):
+            return Uniqueness(point={**optimum.variables, **found.variables})
     return Uniqueness()
 
 
-def _ways_to_leave(face: Model, optimum: Optimal) -> Iterator[dict[str, Fraction]]:
-    """Objectives that grow when something non-basic moves. One serves all those held at a bound."""
-    assert optimum._basis is not None, "the answer comes from an engine"
-    held = [
-        (variable, {variable.name: ONE}, optimum._basis.variables.get(variable.name))
-        for variable in face.variables
-    ]
-    held_rows = [(row, row.terms, optimum._basis.rows.get(row.name)) for row in face.rows]
-    distance: dict[str, Fraction] = {}
-    free = []
-    for group in held, held_rows:
-        for item, terms, side in group:
-            if side is Side.ZERO:
-                free.append(dict(terms))
-            elif side and not is_fixed(item):
-                for name, coefficient in terms.items():
-                    distance[name] = distance.get(name, ZERO) + (
-                        coefficient if side is Side.LOWER else -coefficient
-                    )
+def _without_fixed(face: Model, point: Values) -> Model:
+    """The same region in the variables that can still move, which are often few."""
+    moving = {variable.name: variable for variable in face.variables if not is_fixed(variable)}
+    rows = []
+    for row in face.rows:
+        check_time()
+        if terms := {name: a for name, a in row.terms.items() if name in moving}:
+            taken = evaluate({name: a for name, a in row.terms.items() if name not in moving}, point)
+            lower, upper = (None if side is None else side - taken for side in (row.lower, row.upper))
+            rows.append(Row(row.name, terms, lower, upper))
+    return Model(list(moving.values()), rows, {})
+
+
+def _ways_to_leave(face: Model, basis: Basis) -> Iterator[Mapping[str, Fraction]]:
+    """Objectives that grow when something non-basic moves.
+
+    One serves all those held at a limit: the sum of their distances from it. A free variable that
+    is held at zero can move either way, and needs two.
+    """
+    held = [(basis.variables.get(variable.name), {variable.name: ONE}) for variable in face.variables]
+    held += [(basis.rows.get(row.name), dict(row.terms)) for row in face.rows if not is_fixed(row)]
+    distance = {variable.name: ZERO for variable in face.variables}
+    for side, terms in held:
+        if side in (Side.LOWER, Side.UPPER):
+            for name, coefficient in terms.items():
+                distance[name] += coefficient if side is Side.LOWER else -coefficient
     if any(distance.values()):
         yield distance
-    for terms in free:
-        yield terms
-        yield {name: -coefficient for name, coefficient in terms.items()}
+    for side, terms in held:
+        if side is Side.ZERO:
+            yield terms
+            yield {name: -coefficient for name, coefficient in terms.items()}

@@ -1,18 +1,23 @@
 """The vertices and the extreme directions of the feasible region, by a walk over adjacent bases."""
 
 from collections import deque
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from ..limits import LimitReached, Reason, count_pivot, enter_stage
-from ..model import Model, is_crossed
-from ..result import Values
+from ..exact import ONE
+from ..limits import LimitReached, Reason, check_time, count_pivot, enter_stage
+from ..model import Model, evaluate, is_crossed
+from ..result import Infeasible, Unbounded, Values
+from ..solver import decide
 from ..tableau import primal
 from ..tableau.engine import Engine
 from ..tableau.methods import two_phase
 from ..tableau.standard_form import StandardForm
-from ..tableau.tableau import Tableau, first_tableau
+from ..tableau.steps import Move
+from ..tableau.tableau import RHS, Tableau, first_tableau
+from .uniqueness import optimal_face
 
 DEFAULT_LIMIT = 1000
 
@@ -24,10 +29,34 @@ class Region(NamedTuple):
     directions: list[Values]
     line: Values | None = None
     stopped: Reason | Literal["limit"] | None = None
+    is_face: bool = False  # the optimal face, and not the whole region
+    is_unbounded: bool = False  # the objective is, so there is no optimal face to list
+
+    @property
+    def status(self) -> Literal["listed", "empty", "line", "no_optimum", "stopped"]:
+        if self.stopped:
+            return "stopped"
+        if self.is_unbounded:
+            return "no_optimum"
+        return "line" if self.line else "listed" if self.vertices else "empty"
 
     @property
     def is_empty(self) -> bool:
-        return not self.vertices and self.line is None and not self.stopped
+        return self.status == "empty"
+
+    def best(self, model: Model) -> list[int]:
+        """The positions of the vertices known to be optimal: none if a direction improves, or may."""
+        if self.is_face:
+            return list(range(len(self.vertices)))
+        if self.stopped or any(improves(model, direction) for direction in self.directions):
+            return []
+        values = [model.sense * model.objective_at(vertex) for vertex in self.vertices]
+        least = min(values, default=None)
+        return [position for position, value in enumerate(values) if value == least]
+
+
+def improves(model: Model, direction: Values) -> bool:
+    return model.sense * evaluate(model.objective, direction) < 0
 
 
 def normalised(direction: Values) -> dict[str, Fraction]:
@@ -36,59 +65,108 @@ def normalised(direction: Values) -> dict[str, Fraction]:
     return {name: value / length for name, value in direction.items()}
 
 
+def explore_optimal_face(model: Model, limit: int = DEFAULT_LIMIT) -> Region:
+    nothing = Region([], [], is_face=True)
+    try:
+        answer = decide(model)
+    except LimitReached as reached:
+        return nothing._replace(stopped=reached.reason)
+    if isinstance(answer, Infeasible | Unbounded):
+        return nothing._replace(is_unbounded=isinstance(answer, Unbounded))
+    return explore(optimal_face(model, answer), limit)._replace(is_face=True)
+
+
 def explore(model: Model, limit: int = DEFAULT_LIMIT) -> Region:
     """Stops when there are more than `limit` vertices and directions together."""
     region = Region([], [])
     if any(map(is_crossed, model.variables)) or any(map(is_crossed, model.rows)):
         return region
     try:
-        # With the free variables eliminated, points of the standard form and of the model correspond one to one.
+        enter_stage("stage.vertices")
+        # With the free variables eliminated, the standard form has the same vertices as the model.
         form = StandardForm(replace(model, objective={}), eliminate_free=True)
         [last] = deque(two_phase(Engine(form, first_tableau(form), "dantzig")), maxlen=1)
         if last.kind == "infeasible":
             return region
         for columns in form.columns_of.values():
             if len(columns) == 2:  # a free variable that no row could be solved for: nothing limits it
-                return region._replace(
-                    line=normalised(form.user_values({columns[0]: Fraction(1)}, is_ray=True))
-                )
-        enter_stage("stage.vertices")
-        return _walk(form, last.tableau._replace(costs={}), region, limit)
+                return region._replace(line=normalised(form.user_values({columns[0]: ONE}, is_ray=True)))
+        for count, (is_direction, columns_used) in enumerate(_walk(last.tableau._replace(costs={}))):
+            if count == limit:
+                region = region._replace(stopped="limit")
+                break
+            values = form.user_values(columns_used, is_ray=is_direction)
+            if is_direction:
+                region.directions.append(normalised(values))
+            else:
+                region.vertices.append(values)
     except LimitReached as reached:
-        return region._replace(stopped=reached.reason)
-
-
-def _walk(form: StandardForm, first: Tableau, region: Region, limit: int) -> Region:
-    """Ties in the ratio test are broken lexicographically, as if b were nudged out of degeneracy.
-
-    The nudged region has every direction of the true one, and at least one vertex at each true
-    vertex. Its edges connect them all, and they are far fewer than a degenerate vertex's bases.
-    """
-    seen_bases = {frozenset(first.basis)}
-    seen: set[tuple[bool, tuple[Fraction, ...]]] = set()
-    waiting: deque[tuple[Tableau, tuple[int, int] | None]] = deque([(first, None)])
-    while waiting:
-        tableau, pivot = waiting.popleft()
-        if pivot:
-            count_pivot()
-            tableau = tableau.pivot(*pivot)
-        found = [(False, form.user_values(tableau.point()))]
-        basic = frozenset(tableau.basis)
-        for column in range(tableau.real_columns):
-            if column in basic:
-                continue
-            row = primal.move_for(tableau, column, "lex", first.basis).leaving_row
-            if row is None:
-                found.append((True, normalised(form.user_values(tableau.direction(column), is_ray=True))))
-            elif (neighbour := basic - {tableau.basis[row]} | {column}) not in seen_bases:
-                seen_bases.add(neighbour)
-                waiting.append((tableau, (row, column)))
-        for is_direction, values in found:
-            if (key := (is_direction, tuple(values.values()))) not in seen:
-                if len(seen) == limit:
-                    return region._replace(stopped="limit")
-                seen.add(key)
-                (region.directions if is_direction else region.vertices).append(values)
+        region = region._replace(stopped=reached.reason)
     for points in region.vertices, region.directions:
         points.sort(key=lambda values: list(values.values()))
     return region
+
+
+def _walk(first: Tableau) -> Iterator[tuple[bool, Values]]:
+    """Each vertex and each extreme direction once, with whether it is a direction.
+
+    Ties in the ratio test are broken lexicographically, as if b were nudged out of degeneracy.
+    The nudged region has every direction of the true one, and at least one vertex at each true
+    vertex. Its edges connect them all, and they are far fewer than a degenerate vertex's bases.
+
+    A vertex is fixed by which of its columns are not zero, and so is an extreme direction. That is
+    known before a pivot is made, so the pivots that reach a new vertex can be made first.
+    """
+    vertices: set[frozenset[int]] = set()
+    directions: set[frozenset[int]] = set()
+    bases = {_as_bits(first.basis)}
+    waiting: deque[tuple[Tableau, int, int]] = deque()
+    tableau = first
+    while True:
+        support = frozenset(column for column, row in zip(tableau.basis, tableau.rows) if row.numerator(RHS))
+        if support not in vertices:
+            vertices.add(support)
+            yield False, tableau.point()
+        basis = _as_bits(tableau.basis)
+        for entering in range(tableau.real_columns):
+            if basis >> entering & 1:
+                continue
+            check_time()
+            move = primal.move_for(tableau, entering, "lex", first.basis)
+            if move.leaving_row is None:
+                if (moved := _moved(tableau, entering)) not in directions:
+                    directions.add(moved)
+                    yield True, tableau.direction(entering)
+            elif (neighbour := basis ^ _as_bits([entering, tableau.basis[move.leaving_row]])) not in bases:
+                bases.add(neighbour)
+                pivot = tableau, move.leaving_row, entering
+                if _leads_to_new_vertex(tableau, move, support, vertices):
+                    waiting.appendleft(pivot)
+                else:
+                    waiting.append(pivot)
+        if not waiting:
+            return
+        before, leaving_row, entering = waiting.popleft()
+        count_pivot()
+        tableau = before.pivot(leaving_row, entering)
+
+
+def _as_bits(columns: Iterable[int]) -> int:
+    """A set of columns in little memory: there can be very many bases to remember."""
+    return sum(1 << column for column in columns)
+
+
+def _moved(tableau: Tableau, entering: int) -> frozenset[int]:
+    """The columns whose values change as this one enters."""
+    basic = (column for column, row in zip(tableau.basis, tableau.rows) if entering in row.numerators)
+    return frozenset([entering, *basic])
+
+
+def _leads_to_new_vertex(
+    tableau: Tableau, move: Move, support: frozenset[int], vertices: Container[frozenset[int]]
+) -> bool:
+    assert move.entering is not None and move.leaving_row is not None
+    if not tableau.rows[move.leaving_row].numerator(RHS):
+        return False
+    emptied = {tableau.basis[row] for row in (move.tie.among if move.tie else [move.leaving_row])}
+    return (support | _moved(tableau, move.entering)) - emptied not in vertices

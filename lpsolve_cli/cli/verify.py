@@ -34,7 +34,7 @@ def verify(session: Session, /, model: str, result: str, format: str, relax: boo
     session.warn(model, program.warnings)
     voice = Voice(session.language)
     try:
-        answer = check_saved(program, read_text(sys.stdin.buffer if result == STANDARD_INPUT else result))
+        answer, unchecked = check_saved(program, _read(result))
     except InputError as error:
         error.file = result
         raise
@@ -49,4 +49,12 @@ def verify(session: Session, /, model: str, result: str, format: str, relax: boo
         else ()
     )
     session.out.show([voice.paragraph(f"verify.{answer.status}", "good", value=value)])
+    if unchecked:
+        session.out.show([voice.paragraph("verify.unchecked", "faint", attached=True, keys=unchecked)])
     return Exit.OPTIMAL
+
+
+def _read(file: str) -> str:
+    if file != STANDARD_INPUT:
+        return read_text(file)
+    return read_text(sys.stdin.buffer) if sys.stdin else ""

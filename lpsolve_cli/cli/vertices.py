@@ -2,16 +2,13 @@
 
 import click
 
-from .. import solver
-from ..analysis.uniqueness import optimal_face
-from ..analysis.vertices import DEFAULT_LIMIT, Region, explore
+from ..analysis.vertices import DEFAULT_LIMIT, Region, explore, explore_optimal_face
 from ..errors import InputError
 from ..language import Message
 from ..limits import Budget, LimitReached
 from ..model import Model, Notice
-from ..result import Optimal, Unbounded
 from ..views.json_output import error_json, region_json, to_line
-from ..views.region import best_vertices, region_blocks
+from ..views.region import region_blocks
 from ..views.voice import Voice
 from . import options
 from .options import EXPLAIN, FILE, LARGE, TaskCommand, option
@@ -51,44 +48,23 @@ def vertices(
     """List the vertices and the extreme directions of the region."""
     if as_json and decimals is not None:
         session.warn("", [Notice(Message("warn.not_in_json", option="--decimals"))])
-    program, region = Model([], [], {}), None
+    program = Model([], [], {})
     with Budget(seconds=time_limit) as budget:
         try:
             with showing_progress(session, budget.progress, model != STANDARD_INPUT):
                 program = session.read(model, format, relax)
-                region = _optimal_region(program, limit) if optimal else explore(program, limit)
         except LimitReached as reached:
-            region = Region([], [], stopped=reached.reason)
+            region = Region([], [], stopped=reached.reason, is_face=optimal)
         except InputError as error:
             if as_json:
                 session.write_text(to_line(error_json(model, error, session.language)))
             raise
-    session.warn(model, program.warnings)
-    voice = Voice(session.language, decimals)
+        else:
+            session.warn(model, program.warnings)
+            with showing_progress(session, budget.progress):
+                region = (explore_optimal_face if optimal else explore)(program, limit)
     if as_json:
-        listed = region or Region([], [])
-        document = region_json(
-            model, program, listed, _status(region), best_vertices(program, listed), session.language
-        )
-        session.write_text(to_line(document))
-    elif region is None:
-        session.out.show([voice.paragraph("region.no_face", "bad")])
+        session.write_text(to_line(region_json(model, program, region, session.language)))
     else:
-        session.out.show(region_blocks(voice, program, region, optimal, limit))
-    return Exit.STOPPED if region and region.stopped else Exit.OPTIMAL
-
-
-def _optimal_region(model: Model, limit: int) -> Region | None:
-    """None if the model is unbounded, and so has no optimal face."""
-    answer = solver.decide(model)
-    if isinstance(answer, Optimal):
-        return explore(optimal_face(model, answer), limit)
-    return None if isinstance(answer, Unbounded) else Region([], [])
-
-
-def _status(region: Region | None) -> str:
-    if region is None:
-        return "no_optimum"
-    return (
-        "stopped" if region.stopped else "empty" if region.is_empty else "line" if region.line else "listed"
-    )
+        session.out.show(region_blocks(Voice(session.language, decimals), program, region, limit))
+    return Exit.STOPPED if region.stopped else Exit.OPTIMAL

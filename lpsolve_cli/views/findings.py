@@ -1,10 +1,10 @@
-"""Sensitivity, other optima, conflicts and vertices, for people."""
+"""Sensitivity, other optima and conflicts, for people."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ..analysis.conflict import Conflict
+from ..analysis.conflict import Bound, Conflict
 from ..analysis.uniqueness import Uniqueness
 from ..exact import ZERO
 from ..language import some
@@ -30,16 +30,10 @@ def _range(voice: Voice, ends: "Range") -> list[Cell]:
 def sensitivity_blocks(voice: Voice, model: Model, result: Optimal, ranges: "Sensitivity") -> Iterator[Block]:
     rows = [voice.header("variable", "value", "reduced_cost", "cost", "from", "to")]
     for each, value in result.variables.items():
-        numbers = map(voice.cell, (result.reduced_costs[each], model.objective.get(each, ZERO)))
-        rows.append(
-            [
-                Cell(name(each)),
-                Cell(voice.with_decimal(value)),
-                *numbers,
-                *_range(voice, ranges.cost_ranges[each]),
-            ]
-        )
-    yield Table(rows, bars=[3])
+        numbers = map(voice.cell, (value, result.reduced_costs[each], model.objective.get(each, ZERO)))
+        rows.append([Cell(name(each)), *numbers, *_range(voice, ranges.cost_ranges[each])])
+    if model.variables:
+        yield Table(rows, bars=[3])
     rows = [voice.header("row", "activity", "slack", "price", "side", "from", "to")]
     for row in model.rows:
         activity = result.activities[row.name]
@@ -81,24 +75,22 @@ def _abridged(voice: Voice, row: Row) -> Text:
     return voice.relation((*start, Span(" + ...")), row.lower, row.upper)
 
 
+def _bound_member(voice: Voice, bound: Bound) -> list[Cell]:
+    variable = bound.variable
+    limits = (variable.lower, None) if bound.side is Side.LOWER else (None, variable.upper)
+    text = voice.relation(name(variable.name), *limits)
+    if bound.is_default:
+        text = voice.say("conflict.by_default", bound=text)
+    return _member(voice.say(f"the.{bound.side.value}_bound", name=variable.name), bound.origin, text)
+
+
 def conflict_blocks(voice: Voice, conflict: Conflict) -> Iterator[Block]:
-    yield voice.paragraph("conflict.intro", "notice")
-    rows = [voice.header("line", "member", "as_written")]
-    rows += [
+    members = [
         _member(voice.say("the.row", name=row.name), row.origin, _abridged(voice, row))
         for row in conflict.rows
     ]
-    unwritten = []
-    for variable, sides in conflict.bounds:
-        for side in sides:
-            is_lower = side is Side.LOWER
-            origin = variable.lower_origin if is_lower else variable.upper_origin
-            limits = (variable.lower, None) if is_lower else (None, variable.upper)
-            text = voice.relation(name(variable.name), *limits)
-            if is_lower and origin is None and variable.lower == 0:
-                unwritten.append(variable.name)
-                text = voice.say("conflict.by_default", bound=text)
-            rows.append(_member(voice.say(f"the.{side.value}_bound", name=variable.name), origin, text))
-    yield Table(rows, left_aligned=(1, 2))
-    if unwritten:
+    members += [_bound_member(voice, bound) for bound in conflict.single_bounds]
+    yield voice.paragraph("conflict.intro" if len(members) > 1 else "conflict.alone", "notice")
+    yield Table([voice.header("line", "member", "as_written"), *members], left_aligned=(1, 2), labels=2)
+    if unwritten := [bound.variable.name for bound in conflict.single_bounds if bound.is_default]:
         yield voice.paragraph("conflict.default", names=some(unwritten))

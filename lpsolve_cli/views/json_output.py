@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ..analysis.conflict import Conflict
 from ..analysis.findings import Findings
 from ..errors import Failure, InputError
 from ..exact import fraction_text, to_double
-from ..model import Model, Notice, evaluate
-from ..result import SCHEMA, Infeasible, Optimal, Stopped, Unbounded
+from ..model import Model, Notice, Origin, evaluate
+from ..result import SCHEMA, Answer, Optimal, Stopped, Unbounded
 from ..tableau.steps import BIG_M, Step
 from ..tableau.tableau import RHS
 from .findings import slack
@@ -37,10 +38,14 @@ def _twice(numbers: Json) -> Json:
     return {**_converted(numbers, _plain_number), "exact": _converted(numbers, fraction_text)}
 
 
+def _known(**facts: object) -> Json:
+    """What is not known is left out, and is not null."""
+    return {key: fact for key, fact in facts.items() if fact}
+
+
 def _warnings(notices: Iterable[Notice], language: str) -> list[Json]:
     return [
-        {"code": notice.code, "message": notice.reason.text(language)}
-        | ({"line": notice.line} if notice.line else {})
+        {"code": notice.code, "message": notice.reason.text(language)} | _known(line=notice.line)
         for notice in notices
     ]
 
@@ -53,47 +58,75 @@ def result_json(
     file: str, model: Model, findings: Findings, notices: Iterable[Notice], language: str
 ) -> Json:
     result = findings.result
-    document: Json = {"schema": SCHEMA, "file": file, "format": model.format, "engine": result.engine}
-    document |= {
+    document: Json = {
+        "schema": SCHEMA,
+        "file": file,
+        "format": model.format,
+        "engine": result.engine if model.format else None,  # time can run out before the model is read
         "warm_start": "highs" if result.warm_start else None,
         "status": result.status,
         "pivots": result.pivots,
     }
-    numbers: Json = {}
     if isinstance(result, Stopped):
         document["reason"] = result.reason
-    elif isinstance(result, Optimal):
-        numbers = {
-            part: getattr(result, part)
-            for part in ("objective", "variables", "activities", "duals", "reduced_costs")
-        }
-        if ranges := findings.sensitivity:
-            slacks = {row.name: slack(row, result.activities[row.name]) for row in model.rows}
-            numbers |= {"slacks": slacks, "cost_ranges": ranges.cost_ranges, "rhs_ranges": ranges.rhs_ranges}
-            document["degenerate"] = ranges.is_degenerate
-        if uniqueness := findings.uniqueness:
-            document["unique"] = uniqueness.is_unique
-            if not uniqueness.is_unique:
-                point, ray = uniqueness
-                numbers["alternative"] = {"variables": point} if ray is None else {"ray": ray}
-    elif isinstance(result, Unbounded):
-        numbers = {"variables": result.variables, "ray": result.ray}
-    elif isinstance(result, Infeasible):
-        crossed = {"variables": result.crossed_variables, "rows": result.crossed_rows}
-        numbers = {"crossed": crossed} if any(crossed.values()) else {"farkas": result.farkas}
-        if conflict := findings.conflict:
-            names = {
-                "rows": [row.name for row in conflict.rows],
-                "bounds": [v.name for v, _ in conflict.bounds],
-            }
-            document["conflict"] = names
-    return document | (_twice(numbers) if numbers else {}) | {"warnings": _warnings(notices, language)}
+    else:
+        document |= _verdicts(findings) | _twice(_proof(result) | _numbers_found(model, findings))
+    return document | {"warnings": _warnings(notices, language)}
+
+
+def _proof(answer: Answer) -> Json:
+    if isinstance(answer, Optimal):
+        parts = "objective", "variables", "activities", "duals", "reduced_costs"
+        return {part: getattr(answer, part) for part in parts}
+    if isinstance(answer, Unbounded):
+        return {"variables": answer.variables, "ray": answer.ray}
+    crossed = {"variables": answer.crossed_variables, "rows": answer.crossed_rows}
+    return {"crossed": crossed} if any(crossed.values()) else {"farkas": answer.farkas}
+
+
+def _numbers_found(model: Model, findings: Findings) -> Json:
+    result, numbers = findings.result, Json()
+    if (ranges := findings.sensitivity) and isinstance(result, Optimal):
+        slacks = {row.name: slack(row, result.activities[row.name]) for row in model.rows}
+        numbers |= {"slacks": slacks, "cost_ranges": ranges.cost_ranges, "rhs_ranges": ranges.rhs_ranges}
+    if findings.uniqueness and not findings.uniqueness.is_unique:
+        point, ray = findings.uniqueness
+        numbers["alternative"] = {"variables": point} if ray is None else {"ray": ray}
+    return numbers
+
+
+def _verdicts(findings: Findings) -> Json:
+    """The findings that hold no numbers, and so are not repeated under `exact`."""
+    verdicts: Json = {}
+    if findings.sensitivity:
+        verdicts["degenerate"] = findings.sensitivity.is_degenerate
+    if findings.uniqueness:
+        verdicts["unique"] = findings.uniqueness.is_unique
+    if findings.conflict:
+        verdicts["conflict"] = _conflict(findings.conflict)
+    return verdicts
+
+
+def _conflict(conflict: Conflict) -> Json:
+    def member(kind: str, name: str, origin: Origin | None) -> Json:
+        return {"kind": kind, "name": name} | _known(line=origin and origin.line, text=origin and origin.text)
+
+    members = [member("row", row.name, row.origin) for row in conflict.rows]
+    members += [
+        member(f"{bound.side.value}_bound", bound.variable.name, bound.origin) | {"default": bound.is_default}
+        for bound in conflict.single_bounds
+    ]
+    return {
+        "rows": [row.name for row in conflict.rows],
+        "bounds": [variable.name for variable, _ in conflict.bounds],
+        "members": members,
+    }
 
 
 def error_json(file: str, error: Failure, language: str) -> Json:
     details: Json = {"message": error.reason.text(language)}
-    if isinstance(error, InputError) and error.line is not None:
-        details |= {"line": error.line, "column": error.column}
+    if isinstance(error, InputError):
+        details |= _known(line=error.line, column=error.column)
     return {"schema": SCHEMA, "file": file, "status": "error", "error": details, "warnings": []}
 
 
@@ -121,18 +154,21 @@ def step_json(step: Step) -> Json:
     return {key: _converted(value, fraction_text) for key, value in document.items()}
 
 
-def region_json(
-    file: str, model: Model, region: "Region", status: str, best: list[int], language: str
-) -> Json:
+def region_json(file: str, model: Model, region: "Region", language: str) -> Json:
+    document: Json = {
+        "schema": SCHEMA,
+        "file": file,
+        "format": model.format,
+        "region": "optimal" if region.is_face else "feasible",
+        "status": region.status,
+        **_known(reason=region.stopped),
+        "best": region.best(model),
+    }
     numbers: Json = {
         "vertices": region.vertices,
         "directions": region.directions,
         "objectives": [model.objective_at(vertex) for vertex in region.vertices],
         "changes": [evaluate(model.objective, direction) for direction in region.directions],
+        **_known(line_direction=region.line),
     }
-    if region.line is not None:
-        numbers["line"] = region.line
-    document: Json = {"schema": SCHEMA, "file": file, "format": model.format, "status": status, "best": best}
-    if region.stopped:
-        document["reason"] = region.stopped
     return document | _twice(numbers) | {"warnings": _warnings(model.warnings, language)}

@@ -1,56 +1,52 @@
 """The vertices and the directions of a region, for people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 
-from ..analysis.vertices import Region
+from ..analysis.vertices import Region, improves
 from ..model import Model, evaluate
+from ..result import Values
 from .document import Block, Cell, Table
 from .voice import Voice, name, words
 
 
-def best_vertices(model: Model, region: Region) -> list[int]:
-    """The positions of the optimal vertices. There are none if a direction improves, or the list is cut."""
-    if region.stopped or any(model.sense * evaluate(model.objective, d) < 0 for d in region.directions):
-        return []
-    values = [model.sense * model.objective_at(vertex) for vertex in region.vertices]
-    best = min(values, default=None)
-    return [position for position, value in enumerate(values) if value == best]
-
-
-def region_blocks(voice: Voice, model: Model, region: Region, is_face: bool, limit: int) -> Iterator[Block]:
-    if region.line is not None:
-        names = [name(each) for each in region.line]
+def region_blocks(voice: Voice, model: Model, region: Region, limit: int) -> Iterator[Block]:
+    if region.status in ("empty", "no_optimum"):
+        yield voice.paragraph("region.empty" if region.is_empty else "region.no_face", "bad")
+        return
+    if region.line:
+        key = "region.face_line" if region.is_face else "region.line"
         yield voice.paragraph(
-            "region.line", "notice", names=names, direction=voice.vector(region.line.values())
+            key, "notice", names=list(region.line), direction=voice.vector(region.line.values())
         )
         return
-    if region.is_empty:
-        yield voice.paragraph("region.empty", "bad")
-        return
-    counts = {"vertices": len(region.vertices), "directions": len(region.directions)}
-    yield voice.paragraph(
-        "region.found" if region.stopped else "region.face" if is_face else "region.whole", **counts
-    )
-    header = [Cell(), *(Cell(name(variable.name)) for variable in model.variables)]
-    bars, last = [1, len(header)], len(header) + 1
+    key = "region.found" if region.stopped else "region.face" if region.is_face else "region.whole"
+    yield voice.paragraph(key, vertices=len(region.vertices), directions=len(region.directions))
+    best = set(region.best(model))
     if region.vertices:
-        best = set(best_vertices(model, region))
-        rows = [[*header, *voice.header("objective", "")]]
-        for position, vertex in enumerate(region.vertices):
-            numbers = map(voice.cell, [*vertex.values(), model.objective_at(vertex)])
-            mark = voice.say("region.best") if position in best else ()
-            rows.append([Cell(words(f"v{position + 1}")), *numbers, Cell(mark)])
-        yield Table(rows, left_aligned=(0, last), bars=bars)
+        lines = [(v, model.objective_at(v), position in best) for position, v in enumerate(region.vertices)]
+        yield _table(voice, model, "v", "objective", "region.best", lines)
     if region.directions:
-        rows = [[*header, *voice.header("change", "")]]
-        for position, direction in enumerate(region.directions):
-            change = evaluate(model.objective, direction)
-            mark = voice.say("region.improves") if model.sense * change < 0 else ()
-            rows.append(
-                [Cell(words(f"d{position + 1}")), *map(voice.cell, [*direction.values(), change]), Cell(mark)]
-            )
-        yield Table(rows, left_aligned=(0, last), bars=bars)
+        lines = [(d, evaluate(model.objective, d), improves(model, d)) for d in region.directions]
+        yield _table(voice, model, "d", "change", "region.improves", lines)
     if region.stopped:
         yield voice.paragraph(f"region.stopped_{region.stopped}", "notice", limit=limit)
-    elif not best_vertices(model, region):
+    elif not best:
         yield voice.paragraph("region.no_best", "notice")
+
+
+def _table(
+    voice: Voice,
+    model: Model,
+    letter: str,
+    column: str,
+    mark: str,
+    lines: Iterable[tuple[Values, Fraction, bool]],
+) -> Table:
+    """Each line has a vector, what the objective makes of it, and whether to mark it."""
+    rows = [[Cell(), *(Cell(name(variable.name)) for variable in model.variables), *voice.header(column, "")]]
+    for number, (vector, value, is_marked) in enumerate(lines, 1):
+        numbers = map(voice.cell, [*vector.values(), value])
+        rows.append([Cell(words(f"{letter}{number}")), *numbers, Cell(voice.say(mark) if is_marked else ())])
+    last = len(rows[0]) - 1
+    return Table(rows, left_aligned=(0, last), bars=[1, last - 1])
