@@ -12,6 +12,8 @@ from .draft import Draft, Sides
 from .numerals import INFINITY, Limit, Numbers
 from .source import clipped
 
+# What our own writer says of a maximisation in fixed MPS, which has no place for the direction.
+NEGATED = "* The model maximises the negative of this objective."
 FIELDS = (slice(1, 3), slice(4, 12), slice(14, 22), slice(24, 36), slice(39, 47), slice(49, 61))
 _GAPS = (slice(0, 1), slice(3, 4), slice(12, 14), slice(22, 24), slice(36, 39), slice(47, 49), slice(61, 72))
 _REFUSED = {
@@ -295,6 +297,9 @@ class _Reader:
             by_lp_solve = "*<meta creator='lp_solve" in head and not draft.maximize
             draft.constant = Fraction(value if by_glpsol or by_lp_solve else -value)
             draft.warn(place, "warn.objective_constant", value=value, constant=draft.constant)
+        if head.startswith(NEGATED) and not self.has_sense:
+            draft.objective = {column: -cost for column, cost in draft.objective.items()}
+            draft.constant, draft.maximize = -draft.constant, True
 
 
 def _sides(kind: str, rhs: Limit, width: Limit | None) -> Sides:

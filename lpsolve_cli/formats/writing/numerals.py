@@ -1,6 +1,6 @@
 """From a fraction to the text of a number."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from ...exact import decimal_places, magnitude, quick_integer
@@ -45,15 +45,6 @@ def decimal_text(
     return next((sign + each for each in spellings if len(sign + each) <= width), None)
 
 
-def nearest_that_fits(value: Fraction, width: int) -> Fraction:
-    for digits in range(width, 0, -1):
-        unit = Fraction(10) ** (magnitude(value) - digits + 1)
-        nearest = round(value / unit) * unit
-        if decimal_text(*nearest.as_integer_ratio(), width):
-            break
-    return nearest
-
-
 class Decimals(dict[tuple[int, int], str]):
     """The text of each number, worked out once; empty for one that the format cannot hold.
 
@@ -70,5 +61,16 @@ class Decimals(dict[tuple[int, int], str]):
     def text(self, value: Fraction) -> str:
         return self[value.as_integer_ratio()]
 
+    def texts(self, values: Iterable[Fraction]) -> Iterator[str]:
+        return map(self.__getitem__, map(Fraction.as_integer_ratio, values))
+
     def holds(self, values: Iterable[Fraction]) -> bool:
-        return all(map(self.__getitem__, map(Fraction.as_integer_ratio, values)))
+        return all(self.texts(values))
+
+    def nearest(self, value: Fraction) -> Fraction:
+        """The value to as many significant digits as the width has room for."""
+        nearest, digits = value, self.width or 0
+        while not self.text(nearest):
+            unit = Fraction(10) ** (magnitude(value) - digits + 1)
+            nearest, digits = round(value / unit) * unit, digits - 1
+        return nearest
