@@ -5,25 +5,18 @@ What is left, the nucleus, is factorised modulo a prime and solved by lifting.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 
-from gmpy2 import lcm, mpq, mpz, next_prime
+from gmpy2 import lcm, mpq, mpz
 
 from ..limits import check_time
 from ..vector import Vector
 from .lifting import Lifter
-from .modular import ModularLU
+from .modular import ModularLU, prime_for
 from .problem import Problem
 
 Lines = Mapping[int, Mapping[int, int]]
 Pivots = Sequence[tuple[int, int]]  # equation and unknown
-_PRIME_BITS = 512
-
-
-@cache
-def _prime(attempt: int) -> int:
-    prime: int = next_prime(_prime(attempt - 1) if attempt else mpz(1) << (_PRIME_BITS - 1))
-    return prime
 
 
 def _peel(lines: Lines, crossing: Lines, gone: set[int], crossing_gone: set[int]) -> list[tuple[int, int]]:
@@ -66,7 +59,7 @@ class Factor:
             for i, row in self.rows.items()
             if i not in rows_gone
         }
-        self.lu = ModularLU(nucleus, _prime(attempt))
+        self.lu = ModularLU(nucleus, prime_for(attempt))
         self.covered = dict([*self.column_singles, *self.row_singles, *self.lu.pivots])
         self._denominator = 1
 

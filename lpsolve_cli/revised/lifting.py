@@ -61,7 +61,7 @@ class Lifter:
     def _assemble(self, digits: list[list[int]], size: int, denominator: int) -> tuple[list[int], int]:
         """Each unknown times the denominator is an integer about as long as `size`, the probe's numerator."""
         count = (size.bit_length() + 4 * _MARGIN) // (self.prime.bit_length() - 1) + 1
-        if len(digits) > 2 * count or len(digits) < 8:
+        if len(digits) > 2 * count or len(digits) < 3:
             count = len(digits)
         modulus = self.prime ** len(digits[:count])
         half, limit = modulus >> 1, modulus.bit_length() - _MARGIN

@@ -1,14 +1,17 @@
 """A sparse LU factorisation modulo a prime.
 
-Over the rationals the entries of L and U grow to thousands of digits. Modulo a prime they keep
-one size, and any non-zero entry is as good a pivot as another, so only sparsity matters.
+Over the rationals the entries of L and U grow to thousands of digits. Modulo a prime they have
+a limit, and any non-zero entry is as good a pivot as another, so only sparsity matters.
+
+The factors are not divided by the pivots, and remainders keep their sign (`t_mod`). So an entry that
+no elimination has touched stays as short as it was in the model, and is cheap to multiply by.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 from operator import itemgetter, mul
 
-from gmpy2 import invert, mpz
+from gmpy2 import invert, mpz, next_prime, t_mod
 
 from ..limits import check_time
 
@@ -27,21 +30,29 @@ class SparseRow:
 
 
 class Triangles:
-    """A matrix as L·D·U with unit diagonals, in the order of its pivots."""
+    """A matrix as (D + L)·D⁻¹·(D + U), in the order of its pivots. D holds those pivots."""
 
     def __init__(self, lower: list[dict[int, int]], inverses: list[int], upper: list[dict[int, int]]) -> None:
-        self._lower = [(k, SparseRow(row)) for k, row in enumerate(lower) if row]
-        self._inverses = inverses
-        self._upper = [(k, SparseRow(row)) for k, row in enumerate(upper) if row][::-1]
+        self._lower = list(zip(map(SparseRow, lower), inverses))
+        self._upper = [(k, SparseRow(row), inverses[k]) for k, row in enumerate(upper) if row][::-1]
 
     def solve(self, rhs: list[int], prime: int) -> list[int]:
-        x = [value % prime for value in rhs]
-        for k, row in self._lower:
-            x[k] = (x[k] - sum(map(mul, row.values, row.gather(x)))) % prime
-        x = [value * inverse % prime for value, inverse in zip(x, self._inverses)]
-        for k, row in self._upper:
-            x[k] = (x[k] - sum(map(mul, row.values, row.gather(x)))) % prime
+        x = rhs.copy()
+        for k, (row, inverse) in enumerate(self._lower):
+            x[k] = (x[k] - sum(map(mul, row.values, row.gather(x)))) % prime * inverse % prime
+        for k, row, inverse in self._upper:
+            x[k] = (x[k] - sum(map(mul, row.values, row.gather(x))) % prime * inverse) % prime
         return x
+
+
+def prime_for(attempt: int) -> int:
+    """Another prime for each attempt. The first is a Mersenne prime, which needs no search.
+
+    A longer prime makes each product dearer and the steps of lifting fewer. On Netlib, lengths of
+    521 and 4423 bits both take about half as long again as this one.
+    """
+    prime: int = next_prime(mpz(attempt) << 512) if attempt else mpz(2) ** 1279 - 1
+    return prime
 
 
 class ModularLU:
@@ -91,15 +102,15 @@ class ModularLU:
         pivot_row = rows.pop(i)
         inverse = invert(pivot_row.pop(j), prime)
         below = columns.pop(j) - {i}
-        upper = {k: value for k, entry in pivot_row.items() if (value := entry * inverse % prime)}
+        upper = {k: value for k, entry in pivot_row.items() if (value := t_mod(entry, prime))}
         for k in pivot_row:
             columns[k].remove(i)
         lower = {}
         for r in below:
             row = rows[r]
-            if factor := row.pop(j) % prime:
-                lower[r] = factor * inverse % prime
-                entry = row.get
+            if head := t_mod(row.pop(j), prime):
+                lower[r] = head
+                factor, entry = head * inverse % prime, row.get
                 for k, value in upper.items():
                     row[k] = entry(k, 0) - factor * value
         for k in upper:
