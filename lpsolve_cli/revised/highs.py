@@ -12,7 +12,7 @@ from .problem import Problem
 _OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,
-    "solver": "simplex",
+    "ipm_iteration_limit": 300,
     # The tighter the tolerances, the more often the basis is exactly optimal.
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
@@ -24,12 +24,13 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "infinite_cost": 1e100,
 }
 _LARGEST = 1e25  # larger numbers are cut to this: a poor hint is better than none
+# From both these sizes on, the interior point method and its crossover reach a basis sooner than the simplex.
+_MANY_ROWS, _MANY_NONZEROS = 1_000, 25_000
 
 
 class Hint(NamedTuple):
     held: dict[int, Side]
-    is_infeasible: bool = False
-    suspects: tuple[int, ...] = ()  # basic variables whose rows may prove that
+    suspects: tuple[int, ...] = ()  # basic variables whose rows may prove that no point is feasible
 
 
 def _double(over: int, under: int) -> float:
@@ -56,6 +57,7 @@ def _program(highspy: Any, problem: Problem) -> Any:
     starts, indexes, values = [0], [], []
     scales = problem.scale[n:]
     for column in problem.columns[:n]:
+        check_time()
         indexes += column
         if max(map(abs, column.values()), default=0) < _LARGEST:
             values += [entry / scales[row] for row, entry in column.items()]
@@ -66,59 +68,64 @@ def _program(highspy: Any, problem: Problem) -> Any:
     return lp
 
 
-def _run(highs: Any) -> None:
+def _run(highs: Any, solver: str, presolve: str) -> None:
     """Solve in another thread, so that this one can notice Ctrl-C and the time limit."""
-    worker = threading.Thread(target=highs.run, daemon=True)
-    worker.start()
+    highs.setOptionValue("solver", solver)
+    highs.setOptionValue("presolve", presolve)
+    finished = threading.Event()
+
+    def work() -> None:
+        try:
+            highs.run()
+        finally:
+            finished.set()
+
     try:
-        while worker.is_alive():
-            worker.join(0.05)
+        threading.Thread(target=work, daemon=True).start()
+        while not finished.wait(0.05):
             check_time()
     except BaseException:
-        highs.setOptionValue("time_limit", 0.0)
-        worker.join(0.5)
+        # HiGHS stops at its next iteration. It cannot be stopped in presolve, and is then left behind.
+        highs.cancelSolve()
+        finished.wait(0.5)
         raise
 
 
 def suggest(problem: Problem) -> Hint | None:
+    """None if HiGHS is not installed, refuses the model, or ends without a basis."""
     try:
         import highspy
     except ImportError:
         return None
     highs: Any = highspy.Highs()
+    highs.HandleUserInterrupt = True
     for option, value in _OPTIONS.items():
         highs.setOptionValue(option, value)
     # Floating point can cycle too. No sound run takes this long.
     highs.setOptionValue("simplex_iteration_limit", min(1000 + 100 * len(problem.columns), 2**31 - 1))
     if highs.passModel(_program(highspy, problem)) == highspy.HighsStatus.kError:
         return None
-    _run(highs)
+    is_large = len(problem.rows) >= _MANY_ROWS and problem.model.nonzeros >= _MANY_NONZEROS
+    _run(highs, "ipm" if is_large else "simplex", presolve="on")
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        # Presolve gives verdicts such as "infeasible or unbounded" with no basis and no ray.
-        highs.setOptionValue("presolve", "off")
-        _run(highs)
+        # Presolve and the interior point method say "infeasible" or "unbounded" with no basis and no ray.
+        _run(highs, "simplex", presolve="off")
     basis = highs.getBasis()
     if not basis.valid:
         return None
-    kinds = highspy.HighsBasisStatus
-    basic, upper = int(kinds.kBasic), int(kinds.kUpper)
+    sides = {int(highspy.HighsBasisStatus.kBasic): None, int(highspy.HighsBasisStatus.kUpper): Side.UPPER}
     statuses = map(int, [*basis.col_status, *basis.row_status])
-    held = {
-        j: Side.UPPER if kind == upper else Side.LOWER for j, kind in enumerate(statuses) if kind != basic
-    }
-    if highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
-        return Hint(held)
-    return Hint(held, True, _suspects(highs, problem, held))
+    held = {j: side for j, status in enumerate(statuses) if (side := sides.get(status, Side.LOWER))}
+    # Asked for a ray that it does not hold, HiGHS would solve another LP, and could not be stopped.
+    _, has_ray = highs.getDualRayExist()
+    return Hint(held, _suspects(highs, problem, held) if has_ray else ())
 
 
 def _suspects(highs: Any, problem: Problem, held: dict[int, Side]) -> tuple[int, ...]:
     """The dual ray is a row of B⁻¹, so it singles out one basic column: the one that it does not annul."""
-    _, has_ray, ray = highs.getDualRay()
-    if not has_ray:
-        return ()
-    weights = [
-        value * _double(1, scale) for value, scale in zip(ray.tolist(), problem.scale[problem.structurals :])
-    ]
+    *_, ray = highs.getDualRay()
+    scales = problem.scale[problem.structurals :]
+    weights = [value * _double(1, scale) for value, scale in zip(ray.tolist(), scales)]
     sizes = {
         j: abs(sum(weights[row] * _double(entry * problem.scale[j], 1) for row, entry in column.items()))
         for j, column in enumerate(problem.columns)
