@@ -6,7 +6,7 @@ of over 4,300 digits. Long numbers therefore go through GMP, which is loaded onl
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, cast
@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, cast
 ZERO = Fraction(0)
 ONE = Fraction(1)
 LONG_BITS = 1500
+_BATCH = 24
 
 Number = Fraction | int | float | Decimal | str
 
@@ -45,8 +46,32 @@ def ratio(numerator: int, denominator: int) -> Fraction:
         return Fraction(int(numerator), int(denominator))
     from gmpy2 import mpq
 
-    value = mpq(numerator, denominator)
-    return Fraction(cast(Any, _LowestTerms(int(value.numerator), int(value.denominator))))
+    return _as_it_is(*mpq(numerator, denominator).as_integer_ratio())
+
+
+def _as_it_is(numerator: int, denominator: int) -> Fraction:
+    return Fraction(cast(Any, _LowestTerms(int(numerator), int(denominator))))
+
+
+def ratios(numerators: Sequence[int], denominator: int) -> Iterator[Fraction]:
+    """Each numerator over one positive denominator.
+
+    A long gcd costs as much as several products. Whatever one numerator shares with the denominator,
+    the product of a batch shares too. So one long gcd serves a batch, and mostly leaves short ones.
+    """
+    if denominator.bit_length() < LONG_BITS:
+        yield from (ratio(numerator, denominator) for numerator in numerators)
+        return
+    from gmpy2 import divexact, gcd, mpz
+
+    for start in range(0, len(numerators), _BATCH):
+        batch, product = numerators[start : start + _BATCH], mpz(1)
+        for numerator in filter(None, batch):
+            product = product * numerator % denominator
+        shared = gcd(product, denominator)
+        for numerator in batch:
+            own = gcd(numerator, shared) if numerator else denominator
+            yield _as_it_is(divexact(numerator, own), divexact(denominator, own))
 
 
 def to_fraction(value: Number) -> Fraction:

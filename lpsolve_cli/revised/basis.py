@@ -37,8 +37,7 @@ class WorkingBasis:
             for variable in everyone
             if variable not in self.basic
         }
-        bounds = {variable: problem.bound(variable, side) for variable, side in self.held.items()}
-        self.point = self._completed(Vector.of({j: value for j, value in bounds.items() if value}, mpz))
+        self.point = self._completed(Vector.of(problem.values_at(self.held), mpz))
 
     def _factorise(self) -> None:
         """The basis is known to be regular, so only an unlucky prime can make it look otherwise."""

@@ -1,9 +1,10 @@
 """From a starting basis to an answer in the model's terms."""
 
+from collections.abc import Container
 from dataclasses import replace
 from fractions import Fraction
 
-from ..exact import ratio
+from ..exact import ZERO, ratio, ratios
 from ..limits import check_time, enter_stage
 from ..model import Model
 from ..result import Answer, Infeasible, Optimal, Side, Unbounded
@@ -35,37 +36,55 @@ def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
     problem = basis.problem
     enter_stage("stage.pivoting")
     if farkas := dual_simplex(basis, problem.costs, hint.suspects if hint else ()):
-        multipliers = {
-            row.name: _entry(farkas, i, times=problem.scale[problem.logical(i)])
-            for i, row in enumerate(problem.model.rows)
-        }
-        return Infeasible(farkas=multipliers)
+        # The price of a row is the reduced cost of its logical.
+        prices = {problem.logical(i): value for i, value in _fractions(farkas).items()}
+        return Infeasible(farkas=_row_prices(problem, prices))
     reduced, ray = primal_simplex(basis)
     if ray:
-        return Unbounded(variables=_of_variables(problem, basis.point), ray=_of_variables(problem, ray))
+        return Unbounded(
+            variables=_of_variables(problem, _levels(basis)), ray=_of_variables(problem, _fractions(ray))
+        )
     return _optimal(basis, reduced)
 
 
-def _entry(vector: Vector, index: int, times: int = 1, over: int = 1) -> Fraction:
-    check_time()
-    return ratio(vector.numerator(index) * times, vector.denominator * over)
+def _fractions(vector: Vector, skipped: Container[int] = ()) -> dict[int, Fraction]:
+    """The non-zero entries, in lowest terms."""
+    numerators = {key: value for key, value in vector.numerators.items() if key not in skipped}
+    entries = {}
+    for key, value in zip(numerators, ratios(list(numerators.values()), vector.denominator)):
+        check_time()
+        entries[key] = value
+    return entries
 
 
-def _of_variables(problem: Problem, vector: Vector, times: int = 1) -> dict[str, Fraction]:
-    return {variable.name: _entry(vector, j, times) for j, variable in enumerate(problem.model.variables)}
+def _levels(basis: WorkingBasis) -> dict[int, Fraction]:
+    """The point. A held variable is at its bound, which is in lowest terms already."""
+    return _fractions(basis.point, skipped=basis.held) | basis.problem.values_at(basis.held)
+
+
+def _of_variables(problem: Problem, values: dict[int, Fraction]) -> dict[str, Fraction]:
+    return {variable.name: values.get(j, ZERO) for j, variable in enumerate(problem.model.variables)}
+
+
+def _row_prices(problem: Problem, values: dict[int, Fraction]) -> dict[str, Fraction]:
+    return {
+        row.name: values[j] * problem.scale[j] if j in values else ZERO
+        for j, row in enumerate(problem.model.rows, problem.structurals)
+    }
 
 
 def _optimal(basis: WorkingBasis, reduced: Vector) -> Optimal:
     problem, model, point = basis.problem, basis.problem.model, basis.point
     total = sum(cost * point.numerator(j) for j, cost in problem.costs.numerators.items())
-    logicals = {row.name: problem.logical(i) for i, row in enumerate(model.rows)}
+    levels, prices = _levels(basis), _fractions(-reduced if model.maximize else reduced)
     return Optimal(
         objective=ratio(model.sense * total, problem.costs.denominator * point.denominator) + model.constant,
-        variables=_of_variables(problem, point),
-        activities={name: _entry(point, j, over=problem.scale[j]) for name, j in logicals.items()},
-        duals={
-            name: _entry(reduced, j, times=model.sense * problem.scale[j]) for name, j in logicals.items()
+        variables=_of_variables(problem, levels),
+        activities={
+            row.name: levels[j] / problem.scale[j] if j in levels else ZERO
+            for j, row in enumerate(model.rows, problem.structurals)
         },
-        reduced_costs=_of_variables(problem, reduced, model.sense),
+        duals=_row_prices(problem, prices),
+        reduced_costs=_of_variables(problem, prices),
         _basis=problem.basis_of(basis.held),
     )

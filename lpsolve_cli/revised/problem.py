@@ -5,6 +5,7 @@ times the `scale` that makes its coefficients whole. So rows and variables have 
 """
 
 import math
+from collections.abc import Mapping
 from fractions import Fraction
 
 from gmpy2 import mpz
@@ -50,6 +51,10 @@ class Problem:
 
     def bound(self, variable: int, side: Side) -> Fraction | None:
         return self.upper[variable] if side is Side.UPPER else self.lower[variable]
+
+    def values_at(self, held: Mapping[int, Side]) -> dict[int, Fraction]:
+        """The values of the held variables, without the zeros."""
+        return {variable: value for variable, side in held.items() if (value := self.bound(variable, side))}
 
     def resting_side(self, variable: int, wanted: Side = Side.LOWER) -> Side:
         """The wanted side if the variable has a bound there; else the bound that it has; else zero."""
