@@ -1,0 +1,120 @@
+"""`--plot` and `--report`: what is checked before solving, and the files that are written after it."""
+
+import logging
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, partial
+from importlib.util import find_spec
+
+from ..analysis.findings import Findings
+from ..errors import Failure, OptionError, OutputError
+from ..language import Message
+from ..model import Model
+from ..views.pictures.picture import draw
+from ..views.pictures.recording import MOST_STEPS, Recording
+from ..views.pictures.shapes import Drawing
+from ..views.pictures.sheet import as_sheet
+from ..views.reports.latex import to_latex
+from ..views.reports.markdown import to_markdown
+from ..views.reports.page import to_html
+from ..views.reports.solution import compose
+from ..views.voice import Voice
+from .files import check_output, write_file
+from .session import STANDARD_INPUT
+
+_EXTENSIONS = {"--plot": (".svg", ".png", ".pdf"), "--report": (".html", ".md", ".tex")}
+_MATPLOTLIB = "matplotlib>=3.8"
+
+
+def _extension(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
+def install_command() -> str:
+    """What puts matplotlib where this very interpreter will find it."""
+    if os.path.exists(os.path.join(sys.prefix, "pipx_metadata.json")):
+        words = ["pipx", "inject", os.path.basename(sys.prefix), _MATPLOTLIB]
+    elif find_spec("pip") is None and shutil.which("uv"):
+        words = ["uv", "pip", "install", "--python", sys.executable, _MATPLOTLIB]
+    else:
+        words = [sys.executable, "-m", "pip", "install", _MATPLOTLIB]
+    if sys.platform == "win32":
+        return f'{subprocess.list2cmdline(words[:-1])} "{_MATPLOTLIB}"'
+    return shlex.join(words)
+
+
+@contextmanager
+def _quiet_matplotlib() -> Iterator[None]:
+    """It need not tell of its font cache, and it needs no backend, whichever the environment names.
+
+    Where it cannot write to the home folder it makes a temporary one, and names that in MPLCONFIGDIR.
+    It would remove that folder at a normal exit, which this program never makes.
+    """
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    before = {name: os.environ.get(name) for name in ("MPLBACKEND", "MPLCONFIGDIR")}
+    os.environ.pop("MPLBACKEND", None)
+    try:
+        yield
+    finally:
+        if (folder := os.environ.pop("MPLCONFIGDIR", None)) and folder != before["MPLCONFIGDIR"]:
+            shutil.rmtree(folder, ignore_errors=True)
+        os.environ.update({name: value for name, value in before.items() if value is not None})
+
+
+def _load_painter() -> Callable[[Drawing, str], bytes]:
+    try:
+        with _quiet_matplotlib():
+            import matplotlib
+
+            if matplotlib.__version_info__ < (3, 8):
+                raise ImportError(_MATPLOTLIB)
+            from ..views.pictures.painting import paint
+    except ImportError:
+        raise OptionError(Message("picture.no_matplotlib", command=install_command())) from None
+    return paint
+
+
+class Documents:
+    def __init__(self, plot: str | None, report: str | None, models: Sequence[str]) -> None:
+        wanted = {option: path for option, path in zip(_EXTENSIONS, (plot, report)) if path is not None}
+        if plot and report and os.path.realpath(plot) == os.path.realpath(report):
+            raise OptionError(Message("picture.same_file", file=plot))
+        for option, path in wanted.items():
+            if _extension(path) not in (known := list(_EXTENSIONS[option])):
+                raise OptionError(
+                    Message("picture.bad_extension", option=option, file=path, extensions=known)
+                )
+            if len(models) > 1:
+                raise OptionError(Message("picture.one_model", option=option, count=len(models)))
+            check_output(path, models)
+        if plot:
+            self.paint = _load_painter()
+        self.plot, self.report = plot, report
+        self.recording = Recording(MOST_STEPS if report else 0)
+
+    def write(self, voice: Voice, style: str, file: str, model: Model, findings: Findings) -> Failure | None:
+        """A file that cannot be written does not keep the other from being written."""
+        drawing = cache(partial(draw, voice, model, findings, self.recording))
+        contents = {}
+        if self.plot:
+            contents[self.plot] = self.paint(as_sheet(drawing()), _extension(self.plot)[1:])
+        if self.report:
+            source = None if file == STANDARD_INPUT else file
+            solution = compose(voice, style, source, model, findings, self.recording)
+            if _extension(self.report) == ".html":
+                text = to_html(voice, solution, drawing())
+            else:
+                text = to_latex(solution) if _extension(self.report) == ".tex" else to_markdown(solution)
+            contents[self.report] = text.encode()
+        failure = None
+        for path, data in contents.items():
+            try:
+                write_file(path, data)
+            except OutputError as error:
+                failure = failure or error
+        return failure

@@ -1,0 +1,96 @@
+"""Round numbers along an axis, and a rectangle of the page that has two such axes."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...exact import ONE, ZERO, magnitude, rounded_text
+from .framing import shares
+from .geometry import Box, Point
+from .lettering import abridged, with_signs
+from .placing import Plate, flush, plate_of
+from .shapes import Label, Shape, Spot
+
+_MOST_DIGITS = 6
+
+
+def round_values(low: Fraction, high: Fraction, most: int, least_step: Fraction = ZERO) -> list[Fraction]:
+    """The multiples of 1, 2 or 5 times a power of ten that cut the range into at most `most` parts."""
+    rough = max((high - low) / most, least_step, ONE if high - low >= 3 else ZERO)
+    power = Fraction(10) ** magnitude(rough)
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def tick_text(value: Fraction) -> str:
+    digits = _MOST_DIGITS + 1
+    if value and not -4 <= magnitude(value) < digits:
+        return with_signs(
+            f"{rounded_text(value / Fraction(10) ** magnitude(value), digits)}e{magnitude(value)}"
+        )
+    return with_signs(rounded_text(value, digits))
+
+
+class Ticks(NamedTuple):
+    title: str
+    marks: list[tuple[Fraction, str]]
+
+    @classmethod
+    def at(cls, values: list[Fraction], title: str) -> "Ticks":
+        """Values that differ only in their late digits are counted from the first, and the title says so."""
+        base = ZERO
+        if values[1:] and max(map(abs, values)) > 10**_MOST_DIGITS * (values[1] - values[0]):
+            base = values[0]
+            title += f" {'−' if base > 0 else '+'} {abridged(rounded_text(abs(base), 24), 32)}"
+        return cls(title, [(value, tick_text(value - base)) for value in values])
+
+
+class Panel(NamedTuple):
+    """The rectangle of the page that shows the frame."""
+
+    frame: Box
+    left: float
+    top: float
+    width: float
+    height: float
+
+    def spot(self, point: Point) -> Spot:
+        return self.spot_at(*shares(self.frame, point))
+
+    def spot_at(self, x: float, y: float) -> Spot:
+        """From shares of the width and of the height."""
+        return self.left + x * self.width, self.top + (1 - y) * self.height
+
+    @property
+    def plate(self) -> Plate:
+        return Plate((self.left + self.width / 2, self.top + self.height / 2), self.width, self.height)
+
+    def axes(self, across: Ticks, up: Ticks, with_grid: bool = False) -> tuple[list[Shape], list[Label]]:
+        """The title of the upright axis stands above it, and that of the other below its right end."""
+        left, right, bottom = self.left, self.left + self.width, self.top + self.height
+        shapes = [Shape("line", "axis", [(left, self.top), (left, bottom), (right, bottom)])]
+        labels = [
+            flush(Label(up.title, "axis"), left - 8, self.top - 16),
+            flush(Label(across.title, "axis"), right, bottom + 34, side=-1),
+        ]
+        free_from = 0.0
+        for value, text in across.marks:
+            x = self.spot((value, self.frame.low[1]))[0]
+            shapes.append(Shape("line", "axis", [(x, bottom), (x, bottom + 4)]))
+            half = plate_of(label := Label(text, "tick", (x, bottom + 15))).width / 2
+            if free_from <= x - half and x + half <= right + 12:
+                labels.append(label)
+                free_from = x + half + 8
+        for value, text in up.marks:
+            y = self.spot((self.frame.low[0], value))[1]
+            shapes.append(Shape("line", "axis", [(left - 4, y), (left, y)]))
+            if with_grid:
+                shapes.insert(0, Shape("line", "grid", [(left, y), (right, y)]))
+            labels.append(flush(Label(text, "tick"), left - 7, y, side=-1))
+        return shapes, [label for label in labels if label.text]
+
+
+def left_margin(*axes: Ticks) -> float:
+    """Room for the numbers of these upright axes."""
+    widths = [plate_of(Label(text, "tick")).width for ticks in axes for _, text in ticks.marks]
+    return max(widths, default=0) + 20

@@ -1,0 +1,119 @@
+"""A drawing as a file, by matplotlib. No other module imports it."""
+
+import io
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Patch, PathPatch, Polygon
+from matplotlib.path import Path
+from matplotlib.patheffects import Stroke
+from matplotlib.transforms import Affine2D, Transform
+
+from . import pieces
+from .shapes import LOOKS, WHITE, WIDTH, Drawing, Label, Look, Shape
+
+_FONT = "DejaVu Sans"
+_DOTS_PER_INCH = 200
+# Without dates and with a fixed salt, the same run gives the same bytes.
+_METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_SETTINGS = {"text.parse_math": False, "svg.hashsalt": "lpsolve", "text.hinting": "no_hinting"}
+
+
+def _families(texts: Iterable[str]) -> list[str]:
+    """Our own font, and then installed ones for the characters that it lacks."""
+
+    def lacking(path: str, characters: Iterable[str]) -> set[str]:
+        font = font_manager.get_font(path)
+        return {each for each in characters if not font.get_char_index(ord(each))}
+
+    families = [_FONT]
+    missing = lacking(font_manager.findfont(_FONT), set("".join(texts)))
+    for entry in sorted(font_manager.fontManager.ttflist, key=lambda entry: entry.fname):
+        if missing and entry.style == "normal" and "Last Resort" not in entry.name:
+            try:
+                still_missing = lacking(entry.fname, missing)
+            except (OSError, RuntimeError):  # a font that has been removed, or that has no outlines
+                continue
+            if still_missing != missing:
+                families.append(entry.name)
+                missing = still_missing
+    return families
+
+
+class _Painter:
+    """One pixel of the drawing is one point of the figure."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        self.figure = Figure(figsize=(WIDTH / 72, drawing.height / 72), facecolor=WHITE)
+        self.page = Affine2D().scale(1 / WIDTH, -1 / drawing.height).translate(0, 1) + self.figure.transFigure
+        self.families = _families(label.text for label in drawing.labels)
+
+    def _add(self, patch: Patch, look: Look, transform: Transform) -> None:
+        patch.set(
+            transform=transform,
+            facecolor=(look.fill, look.opacity) if look.fill else "none",
+            edgecolor=(look.stroke, look.stroke_opacity) if look.stroke else "none",
+            linewidth=look.width,
+            linestyle=(0, [dash / look.width for dash in look.dashes]) if look.dashes else "solid",
+            capstyle="butt" if look.dashes else "round",
+            joinstyle="round",
+        )
+        self.figure.add_artist(patch)
+
+    def _local(self, origin: Sequence[float], angle: float) -> Transform:
+        return Affine2D().rotate_deg(angle).translate(origin[0], origin[1]) + self.page
+
+    def shape(self, shape: Shape) -> None:
+        if shape.kind in ("area", "line"):
+            self._add(PathPatch(Path(shape.points)), shape.look, self.page)
+        else:
+            glyph = Circle((0, 0), shape.look.size) if shape.kind == "dot" else Polygon(shape.glyph())
+            self._add(glyph, shape.look, self._local(shape.points[-1], shape.angle))
+
+    def label(self, label: Label) -> None:
+        local = self._local(label.centre, label.angle)
+        if label.leader:
+            self._add(PathPatch(Path(pieces.leader(label))), LOOKS["leader"], self.page)
+        if label.badge:
+            self._add(Polygon(pieces.ring(label)), pieces.ring_look(label), local)
+        halo = [Stroke(linewidth=pieces.HALO, foreground=WHITE, alpha=0.75, joinstyle="round")]
+        for run in pieces.runs(label):
+            # An effect turns letters into outlines. So the halo is a copy, and the text itself stays text.
+            for effects in [halo, []] if run.has_halo else [[]]:
+                self.figure.text(
+                    run.at[0],
+                    run.at[1],
+                    run.text,
+                    transform=local,
+                    color=run.font.colour,
+                    fontfamily=self.families,
+                    fontsize=run.font.size,
+                    fontweight="bold" if run.font.is_bold else "normal",
+                    horizontalalignment="center" if run.is_centred else "left",
+                    rotation=-label.angle,
+                    rotation_mode="anchor",
+                    path_effects=effects,
+                )
+
+
+def figure_of(drawing: Drawing) -> Figure:
+    painter = _Painter(drawing)
+    for shape in drawing.shapes:
+        painter.shape(shape)
+    for label in drawing.labels:
+        painter.label(label)
+    return painter.figure
+
+
+def paint(drawing: Drawing, format: str) -> bytes:
+    """The user's own matplotlib settings play no part: they could send the names through TeX."""
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    stream = io.BytesIO()
+    with matplotlib.rc_context(cast(Any, defaults | _SETTINGS)), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure_of(drawing).savefig(stream, format=format, dpi=_DOTS_PER_INCH, metadata=_METADATA[format])
+    return stream.getvalue()

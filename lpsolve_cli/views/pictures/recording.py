@@ -1,0 +1,90 @@
+"""What is kept of a run for its picture and its report. However long the run, the memory is bounded."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...exact import ZERO
+from ...tableau.steps import PHASE_1, Step
+from ...tableau.tableau import RHS, Tableau
+
+MOST_STEPS = 200
+MOST_CELLS = 100_000  # in all the tableaux that are kept
+MOST_STOPS = 2000
+MOST_DIMENSIONS = 3
+
+
+class Stop(NamedTuple):
+    """The basic solution after so many pivots."""
+
+    pivots: int
+    objective: Fraction
+    infeasibility: Fraction
+    point: Mapping[str, Fraction]  # empty if the model has too many variables to draw
+    in_phase_1: bool  # whether the pivot that leaves this stop is one of phase 1
+
+    @property
+    def is_searching(self) -> bool:
+        """Whether the next pivot looks for a feasible basis, rather than for a better one."""
+        return self.in_phase_1 or self.infeasibility > 0
+
+
+def infeasibility(tableau: Tableau) -> Fraction:
+    """The sum of the artificials, and of whatever is below zero in the dual simplex."""
+    wrong = (
+        abs(row[RHS])
+        for column, row in zip(tableau.basis, tableau.rows)
+        if tableau.is_artificial(column) or row.numerator(RHS) < 0
+    )
+    return sum(wrong, ZERO)
+
+
+def _stop(step: Step, pivots: int) -> Stop:
+    model = step.form.model
+    point = step.user_point() if len(model.variables) <= MOST_DIMENSIONS else {}
+    objective = model.sense * step.tableau.value("z")
+    return Stop(pivots, objective, infeasibility(step.tableau), point, step.stage is PHASE_1)
+
+
+def _is_pivot(step: Step) -> bool:
+    return step.kind in ("pivot", "drive_out")
+
+
+class Recording:
+    """The first steps in full, and stops that are evenly spaced over the whole run."""
+
+    def __init__(self, most_steps: int = MOST_STEPS) -> None:
+        self.steps: list[tuple[int, Step]] = []  # each with the number of pivots before it
+        self.count = 0  # of all the steps, kept or not
+        self.first: Step | None = None
+        self.stride = 1  # the number of pivots from one stop to the next
+        self.cycle_at: int | None = None  # the number of pivots after which a basis came back
+        self._most_steps = most_steps
+        self._cells = 0
+        self._pivots = 0
+        self._last: Step | None = None
+        self._stops: dict[int, Stop] = {}
+
+    def add(self, step: Step) -> None:
+        self.first, self._last = self.first or step, step
+        self.count += 1
+        self._cells += (len(step.tableau.rows) + 1) * (len(step.tableau.names) + 1)
+        if self.count <= self._most_steps and self._cells <= MOST_CELLS:
+            self.steps.append((self._pivots, step))
+        if step.kind == "cycle":
+            self.cycle_at = self._pivots
+        if self._pivots % self.stride == 0:
+            self._stops[self._pivots] = _stop(step, self._pivots)
+        if len(self._stops) > MOST_STOPS:
+            self.stride *= 2
+            self._stops = {k: stop for k, stop in self._stops.items() if k % self.stride == 0}
+        self._pivots += _is_pivot(step)
+
+    def stops(self) -> list[Stop]:
+        """They end where the run ended."""
+        if (last := self._last) is None:
+            return []
+        if _is_pivot(last):  # a limit ended the run before the next tableau was told
+            assert last.move.leaving_row is not None and last.move.entering is not None
+            last = last._replace(tableau=last.tableau.pivot(last.move.leaving_row, last.move.entering))
+        return list((self._stops | {self._pivots: _stop(last, self._pivots)}).values())

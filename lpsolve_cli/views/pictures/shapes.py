@@ -1,0 +1,187 @@
+"""A drawing, apart from what will paint it. Lengths are in pixels, and y grows downwards."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+Spot = tuple[float, ...]  # on the page, or in space before it is projected
+Kind = Literal["area", "line", "head", "dot", "star"]
+
+WIDTH = 560.0
+
+
+class Look(NamedTuple):
+    stroke: str | None = None
+    width: float = 1
+    dashes: tuple[float, ...] = ()
+    fill: str | None = None
+    opacity: float = 1  # of the fill
+    stroke_opacity: float = 1
+    size: float = 0  # the radius of a dot or a star, or the length of an arrow's head
+
+
+# The hues are Okabe and Ito's, which the colour-blind can tell apart. No meaning rests on hue alone:
+# for grey print, whatever differs in colour also differs in weight, dashes or form.
+INK, GREY, WHITE = "#1a1a1a", "#666666", "#ffffff"
+SKY, BLUE, GREEN, YELLOW = "#56b4e9", "#0072b2", "#007a59", "#f0e442"
+ORANGE, VERMILION, PURPLE = "#e69f00", "#c45200", "#8c3f77"
+
+LOOKS = {
+    "axis": Look(GREY, 1, size=8),
+    "grid": Look("#dadada", 1),
+    "leader": Look(GREY, 0.7),
+    "boundary": Look("#444444", 1.1),
+    "region": Look(fill=SKY, opacity=0.33),
+    "haze": Look(fill=SKY, opacity=0.049),
+    "face": Look(fill=SKY, opacity=0.33),
+    "edge": Look(BLUE, 1.9, size=10),
+    "hidden": Look(BLUE, 1, (3, 4)),
+    "open": Look("#7f9cad", 0.9, (1.5, 3)),
+    "thin_region": Look("#9fd3f2", 10, fill="#9fd3f2", size=15),
+    "vertex": Look(WHITE, 0.8, fill=BLUE, size=4),
+    "level": Look(GREEN, 1, (1.5, 3.5)),
+    "best_level": Look(GREEN, 1.5, (7, 3, 1.5, 3)),
+    "gain": Look(GREEN, 2.2, size=11),
+    "pivot": Look(VERMILION, 3.2, fill=VERMILION, size=14),
+    "search": Look(PURPLE, 2.4, (6, 4), fill=WHITE, size=13),
+    "stop": Look(WHITE, 0.8, fill=VERMILION, size=4.6),
+    "outside": Look(PURPLE, 1.8, fill=WHITE, size=4),
+    "optimum": Look(INK, 1.1, fill=YELLOW, size=10.5),
+    "best_edge": Look(ORANGE, 11),
+    "best_face": Look(fill=YELLOW, opacity=0.45),
+    "ray": Look(INK, 3.2, size=17),
+    "clash_0": Look(BLUE, 2.2, fill=SKY, opacity=0.25, size=8),
+    "clash_1": Look(VERMILION, 2.2, (10, 3), fill=ORANGE, opacity=0.22, size=8),
+    "clash_2": Look(GREEN, 2.2, (10, 3, 2, 3), fill=GREEN, opacity=0.14, size=8),
+    "here": Look(INK, 2.4, size=13),
+    "here_level": Look(GREEN, 2),
+}
+
+
+class Font(NamedTuple):
+    colour: str = INK
+    size: float = 12.5
+    is_bold: bool = False
+
+
+FONTS = {
+    "title": Font(size=15, is_bold=True),
+    "plain": Font(),
+    "note": Font(GREY, 12),
+    "tick": Font(GREY, 11.5),
+    "axis": Font(size=14, is_bold=True),
+    "level": Font(GREEN, 11.5),
+    "gain": Font(GREEN, 12, True),
+    "vertex": Font(BLUE, 12),
+    "optimum": Font(size=13, is_bold=True),
+    "badge": Font(size=11.5, is_bold=True),
+    **{role: Font(look.stroke or INK, 12.5, True) for role, look in LOOKS.items() if "clash" in role},
+}
+
+
+class Depth(NamedTuple):
+    """What a page needs in order to turn a shape or a label."""
+
+    points: Sequence[Spot] = ()
+    normals: Sequence[Spot] = ()  # of the faces that it lies on; it is at the back when they all are
+
+
+class Shape(NamedTuple):
+    """The head of an arrow is at the second of its two points, and points away from the first."""
+
+    kind: Kind
+    role: str  # a key of LOOKS
+    points: Sequence[Spot]
+    pivots: int | None = None  # how many have been made when the walk gets here
+    depth: Depth = Depth()
+    light: float = 1  # multiplies the opacity
+
+    @property
+    def look(self) -> Look:
+        """The role's look, less what does not apply to this kind of shape."""
+        look = LOOKS[self.role]
+        if self.kind == "line":
+            return look._replace(fill=None, stroke_opacity=self.light)
+        if self.kind == "head":
+            return Look(fill=look.stroke, opacity=self.light, size=look.size)
+        if self.kind == "area":
+            return look._replace(stroke=None, opacity=look.opacity * self.light)
+        return look
+
+    @property
+    def angle(self) -> float:
+        return bearing(self.points[0], self.points[-1])
+
+    def glyph(self) -> list[Spot]:
+        """The outline of a head or a star, about its own origin and before it is turned."""
+        size = self.look.size
+        if self.kind == "head":
+            return [
+                (0.2 * size, 0),
+                (-0.8 * size, 0.42 * size),
+                (-0.6 * size, 0),
+                (-0.8 * size, -0.42 * size),
+            ]
+        return [towards((0, 0), 36 * k - 90, size * (0.45 if k % 2 else 1)) for k in range(10)]
+
+
+class Label(NamedTuple):
+    """One line of text. A `badge` is the number of a stop, in a ring before the text."""
+
+    text: str
+    role: str = "plain"  # a key of FONTS
+    centre: Spot = (0, 0)
+    angle: float = 0  # in degrees, clockwise
+    badge: str = ""
+    badge_role: str = "pivot"  # a key of LOOKS
+    leader: Spot | None = None  # the point that it names, if that is too far away to be plain
+    is_flush_left: bool = False
+    depth: Depth = Depth()
+    is_hidden: bool = False  # until the picture is turned
+
+
+class Key(NamedTuple):
+    """An entry of the legend."""
+
+    role: str
+    kinds: Sequence[Kind]
+    text: str
+
+    def swatch(self, x: float, y: float) -> list[Shape]:
+        """A sample, 30 wide, whose left end is at (x, y)."""
+        cap = LOOKS[self.role].width / 2
+        places: dict[Kind, list[Spot]] = {
+            "area": [(x, y - 7), (x + 30, y - 7), (x + 30, y + 7), (x, y + 7)],
+            "line": [(x + cap, y), (x - cap + (22 if "head" in self.kinds else 30), y)],
+            "head": [(x, y), (x + 27, y)],
+        }
+        return [Shape(kind, self.role, places.get(kind, [(x + 15, y)])) for kind in self.kinds]
+
+
+class Drawing(NamedTuple):
+    height: float
+    shapes: Sequence[Shape]
+    labels: Sequence[Label]
+    keys: Sequence[Key] = ()
+    notes: Sequence[str] = ()
+    headings: Sequence[str] = ()
+    cursors: Sequence[Shape] = ()  # each is shown only while a page is at its number of pivots
+    view: tuple[float, float] | None = None  # the azimuth and the elevation of a picture that can be turned
+
+
+def bearing(start: Spot, end: Spot) -> float:
+    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+
+
+def towards(start: Spot, angle: float, distance: float) -> Spot:
+    turn = math.radians(angle)
+    return start[0] + distance * math.cos(turn), start[1] + distance * math.sin(turn)
+
+
+def along(start: Spot, end: Spot, share: float) -> Spot:
+    return tuple(a + share * (b - a) for a, b in zip(start, end))
+
+
+def arrow(role: str, start: Spot, end: Spot, head_at: float = 1, pivots: int | None = None) -> list[Shape]:
+    head = Shape("head", role, [start, along(start, end, head_at)], pivots)
+    return [Shape("line", role, [start, end], pivots), head]

@@ -1,0 +1,49 @@
+"""A drawing that stands by itself: its headings above it, and its legend and notes below."""
+
+from .lettering import text_width, wrapped
+from .placing import flush
+from .shapes import FONTS, WIDTH, Drawing, Label, Spot
+
+_SIDE = 16.0
+_SWATCH = 38.0
+
+
+def _lines(text: str, role: str, left: float, top: float) -> tuple[list[Label], float]:
+    """The text from that corner on, and where it ends."""
+    pitch = FONTS[role].size * 1.45
+    lines = list(wrapped(text, FONTS[role], WIDTH - _SIDE - left))
+    labels = [flush(Label(line, role), left, top + (k + 0.5) * pitch) for k, line in enumerate(lines)]
+    return labels, top + len(lines) * pitch
+
+
+def as_sheet(drawing: Drawing) -> Drawing:
+    labels: list[Label] = []
+    top = 12.0
+    for position, heading in enumerate(drawing.headings):
+        lines, top = _lines(heading, "plain" if position else "title", _SIDE, top)
+        labels += lines
+
+    def lowered(spot: Spot) -> Spot:
+        return spot[0], spot[1] + top + 4
+
+    shapes = [shape._replace(points=list(map(lowered, shape.points))) for shape in drawing.shapes]
+    labels += [
+        label._replace(centre=lowered(label.centre), leader=label.leader and lowered(label.leader))
+        for label in drawing.labels
+        if not label.is_hidden
+    ]
+    bottom = top + 4 + drawing.height
+    half = WIDTH / 2 - _SIDE
+    fits = all(_SWATCH + text_width(key.text, FONTS["plain"]) + 6 <= half for key in drawing.keys)
+    columns = 2 if fits else 1
+    for first in range(0, len(drawing.keys), columns):
+        row = bottom + 4
+        for column, key in enumerate(drawing.keys[first : first + columns]):
+            shapes += key.swatch(left := _SIDE + column * half, row + 9)
+            lines, bottom = _lines(key.text, "plain", left + _SWATCH, row)
+            labels += lines
+    bottom += 6
+    for note in drawing.notes:
+        lines, bottom = _lines(note, "note", _SIDE, bottom)
+        labels += lines
+    return Drawing(bottom + 10, shapes, labels)

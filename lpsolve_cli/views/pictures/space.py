@@ -1,0 +1,194 @@
+"""The picture of a model of three variables: built in space, and then seen from its best side."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import combinations, product
+
+from ...exact import ZERO
+from ..voice import name
+from . import walk
+from .camera import HEIGHT, Camera, normalised
+from .framing import MARGIN, have_one_scale, shares
+from .geometry import Point, centre
+from .lettering import Terse, lettered
+from .placing import Placer, Plate, around
+from .scene import Scene
+from .shapes import WIDTH, Depth, Drawing, Key, Label, Shape, Spot, arrow
+
+_MOST_FACE_LABELS = 12
+_WORST = {"vertex": 45, "note": 90}  # such a label is better left out than put in a place that costs more
+# The first is the view of the textbooks, with the first axis coming out to the left.
+_VIEWS: list[tuple[float, float]] = [
+    (azimuth, elevation)
+    for elevation in (22, 32, 14)
+    for azimuth in (28, 20, 36, 55, 65, 74, -24, 114, -40, 130)
+]
+
+
+class Space:
+    def __init__(self, scene: Scene, voice: Terse) -> None:
+        self.scene, self.voice = scene, voice
+        spans = scene.frame.spans
+        # The lengths of the frame's sides as they are drawn.
+        self.sides = [span / max(spans) if have_one_scale(spans) else Fraction(1) for span in spans]
+        region = scene.region
+        self.dimension = region.dimension
+        self.is_solid = self.dimension == 3
+        faces = {wall: region.face(wall) for wall in range(len(region.walls))} if self.is_solid else {}
+        self.faces = {wall: face for wall, face in faces.items() if len(face.corners) > 2}
+        self.normals = {wall: self._outward(region.walls[wall].normal) for wall in self.faces}
+        self.inner = scene.frame.grown(-MARGIN / (1 + 2 * MARGIN))  # without its margins
+        # The axes cross at the origin, or as near to it as the picture reaches.
+        self.origin = tuple(min(max(ZERO, low), high) for low, high in zip(*self.inner))
+
+    def draw(self) -> Drawing:
+        scene, voice = self.scene, self.voice
+        solid = [*self._axes(), *self._region(), *self._odd_plane(), *walk.best_shapes(scene, self._locate)]
+        solid += [
+            *self._plumb_lines(),
+            *self._edges(),
+            *map(self._with_depth, walk.walk_shapes(scene, self._locate, 0.09)),
+        ]
+        camera = Camera.fitted(min(_VIEWS, key=self._clutter), solid)
+        shapes = list(map(camera.project, solid))
+        placer = Placer(Plate((WIDTH / 2, HEIGHT / 2), WIDTH - 4, HEIGHT - 4), shapes)
+        hidden = []
+        for labels in self._labels():
+            spot = camera.spot(labels[0].depth.points[0])
+            if camera.is_behind(labels[0].depth) or not any(
+                placer.choose(self._places(label, spot), _WORST.get(label.role, math.inf)) for label in labels
+            ):
+                hidden.append(labels[0]._replace(centre=spot, is_hidden=True))
+        keys = list(walk.scene_keys(scene, voice))
+        if self.is_solid:
+            keys.append(Key("hidden", ["line"], voice.tell("picture.key.hidden")))
+        rows = [limit for limit in scene.limits if not limit.is_bound and limit not in scene.clash]
+        notes = [*walk.limits_note(voice, "picture.note.rows", rows), *walk.scene_notes(scene, voice)]
+        if any(self.origin):
+            notes.append(voice.tell("picture.note.origin", point=voice.vector(self.origin)))
+        cursors = list(map(camera.project, walk.cursors(scene, self._locate)))
+        return Drawing(HEIGHT, shapes, [*placer.labels, *hidden], keys, notes, (), cursors, camera.view)
+
+    def _locate(self, point: Point) -> Spot:
+        return tuple(share * float(side) for share, side in zip(shares(self.scene.frame, point), self.sides))
+
+    def _outward(self, normal: Point) -> Spot:
+        drawn = [entry * span / side for entry, span, side in zip(normal, self.scene.frame.spans, self.sides)]
+        return normalised([float(entry / max(map(abs, drawn))) for entry in drawn])
+
+    def _depth(self, *corners: int) -> Depth:
+        """Of what lies on these corners of the region."""
+        shared = frozenset.intersection(*(self.scene.region.touching[i] for i in corners))
+        return Depth(normals=[self.normals[wall] for wall in sorted(shared) if wall in self.faces])
+
+    def _with_depth(self, shape: Shape) -> Shape:
+        """A pivot that runs along the surface may be at the back."""
+        if shape.role != "pivot" or shape.pivots is None:
+            return shape
+        ends = [point for point, _ in self.scene.path[shape.pivots - 1 : shape.pivots + 1]]
+        walls = self.scene.region.walls
+        on = [wall for wall in self.faces if not any(map(walls[wall].excess, ends))]
+        return shape._replace(depth=Depth(normals=[self.normals[wall] for wall in on]))
+
+    def _clutter(self, view: tuple[float, float]) -> float:
+        """How bad a view is: for points that fall together, faces seen edge on, and stops at the back."""
+        scene, camera = self.scene, Camera(view)
+        stops = {point for point, _ in scene.path}
+        spots = [camera.spot(self._locate(at)) for at in sorted({*stops, *scene.vertices, self.origin})[:30]]
+        crowding = sum(max(0, 1 - math.dist(*pair) / 0.12) for pair in combinations(spots, 2))
+        planes = [half for half in scene.region.walls if half.is_equality and self.dimension == 2]
+        flat = [self._outward(half.normal) for half in planes if any(half.normal)]
+        edge_on = sum(max(0, 1 - abs(camera.facing(normal)) / 0.2) for normal in self.normals.values())
+        edge_on += sum(4 * max(0, 1 - abs(camera.facing(normal)) / 0.5) for normal in flat)
+        if scene.odd_one_out and any(normal := scene.odd_one_out.half.normal):
+            # The gap between that plane and the region shows only from the side.
+            edge_on += 24 * abs(abs(camera.facing(self._outward(normal))) - 0.15)
+        behind = sum(
+            3 if corner == scene.optimum else 0.4
+            for i, corner in enumerate(scene.region.corners)
+            if corner in stops and camera.is_behind(self._depth(i))
+        )
+        return crowding + edge_on / 2 + behind + _VIEWS.index(view) / 40 + (0 if 0 < view[0] < 90 else 1)
+
+    # Shapes
+
+    def _on_axis(self, axis: int, value: Fraction) -> Spot:
+        return self._locate((*self.origin[:axis], value, *self.origin[axis + 1 :]))
+
+    def _axis_end(self, axis: int) -> Spot:
+        frame = self.scene.frame
+        return self._on_axis(axis, frame.high[axis] + frame.spans[axis] / 10)
+
+    def _axes(self) -> Iterator[Shape]:
+        for axis, low in enumerate(self.inner.low):
+            yield from arrow("axis", self._on_axis(axis, low), self._axis_end(axis))
+
+    def _region(self) -> Iterator[Shape]:
+        region, best = self.scene.region, self.scene.best
+        optimal = set(best.corners if best and any(self.scene.costs) else ())
+        for face, wall in {face.corners: wall for wall, face in self.faces.items()}.items():
+            if set(face) != optimal and not region.is_on_box(*map(region.corners.index, face)):
+                outline = list(map(self._locate, self.faces[wall].outline()))
+                yield Shape("area", "face", outline, depth=Depth(normals=[self.normals[wall]]))
+        if not self.is_solid and (outline := list(map(self._locate, region.outline()))):
+            if outline[2:]:
+                yield Shape("area", "region", outline)
+            else:
+                yield Shape("line" if outline[1:] else "dot", "thin_region", outline)
+
+    def _edges(self) -> Iterator[Shape]:
+        region = self.scene.region
+        for edge in region.edges():
+            ends = [self._locate(region.corners[i]) for i in edge]
+            yield Shape("line", "open" if region.is_on_box(*edge) else "edge", ends, depth=self._depth(*edge))
+        yield from walk.open_ends(region, "edge", self._locate)
+
+    def _plumb_lines(self) -> Iterator[Shape]:
+        """Down to the floor and across to the axes: nothing else shows where a point or a segment is."""
+        x0, y0, z0 = self.origin
+        for x, y, z in self.scene.vertices if self.dimension < 2 else ():
+            for corners in ((x, y, z), (x, y, z0), (x, y0, z0)), ((x, y, z0), (x0, y, z0)):
+                yield Shape("line", "open", list(map(self._locate, corners)))
+
+    def _odd_plane(self) -> Iterator[Shape]:
+        """With arrows into the side that it allows."""
+        if not (odd := self.scene.odd_one_out):
+            return
+        corners = max(
+            self.inner.section(odd.half), self.scene.frame.section(odd.half), key=lambda on: len(on) > 2
+        )
+        if len(corners) > 2:
+            role, outline = walk.clash_role(self.scene, odd), list(map(self._locate, corners))
+            yield Shape("area", role, outline)
+            yield Shape("line", role, [*outline, outline[0]])
+            for foot in () if odd.half.is_equality else outline:
+                tip = tuple(a - 0.09 * b for a, b in zip(foot, self._outward(odd.half.normal)))
+                yield from arrow(role, foot, tip)
+
+    # Labels
+
+    def _labels(self) -> Iterator[list[Label]]:
+        """Each with any shorter one that may stand in for it."""
+        scene = self.scene
+        for axis, title in enumerate(scene.names):
+            yield [Label(lettered(name(title)), "axis", depth=Depth([self._axis_end(axis)]))]
+        for point, labels in walk.point_labels(scene, self.voice):
+            yield [label._replace(depth=Depth([self._locate(point)])) for label in labels]
+        first = len(scene.frame.sides)
+        named = [
+            (wall, limit)
+            for wall, limit in enumerate(scene.limits, first)
+            if wall in self.faces and (limit.half.level or not limit.is_bound)
+        ]
+        for wall, limit in named[:_MOST_FACE_LABELS]:
+            depth = Depth([self._locate(centre(self.faces[wall].corners))], [self.normals[wall]])
+            yield [Label(walk.limit_texts(self.voice, limit)[-1], "note", depth=depth)]
+
+    @staticmethod
+    def _places(label: Label, spot: Spot) -> Iterator[tuple[float, Label]]:
+        if label.depth.normals:  # the name of a face belongs on it
+            for x, y in product(range(-16, 17, 8), repeat=2):
+                yield 3 * math.hypot(x, y), label._replace(centre=(spot[0] + x, spot[1] + y))
+        else:
+            yield from around(label, spot, (WIDTH / 2, HEIGHT / 2))

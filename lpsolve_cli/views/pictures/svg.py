@@ -1,0 +1,106 @@
+"""A drawing as an element of a web page, which a script can step through and turn. It needs no extra."""
+
+import json
+from collections.abc import Iterable, Sequence
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from . import pieces
+from .camera import BORDER, FAINT
+from .placing import plate_of
+from .shapes import LOOKS, WHITE, WIDTH, Depth, Drawing, Key, Label, Look, Shape, Spot
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
+def _points(points: Iterable[Spot]) -> str:
+    return " ".join(",".join(map(_number, point)) for point in points)
+
+
+def _placed(origin: Spot, angle: float) -> str:
+    return f"translate({_points([origin])}) rotate({_number(angle)})"
+
+
+def _paint(look: Look) -> dict[str, str]:
+    attributes = {"fill": look.fill or "none"}
+    if look.fill and look.opacity != 1:
+        attributes["fill-opacity"] = f"{look.opacity:.3f}"
+    if look.stroke_opacity != 1:
+        attributes["stroke-opacity"] = _number(look.stroke_opacity)
+    if look.stroke:
+        attributes |= {
+            "stroke": look.stroke,
+            "stroke-width": _number(look.width),
+            "stroke-dasharray": " ".join(map(_number, look.dashes)) or "none",
+            "stroke-linecap": "butt" if look.dashes else "round",
+        }
+    return attributes
+
+
+def _depth(depth: Depth) -> dict[str, str]:
+    return {
+        f"data-{part}": json.dumps([[round(value, 5) for value in spot] for spot in spots])
+        for part, spots in depth._asdict().items()
+        if spots
+    }
+
+
+def _shape(shape: Shape) -> Element:
+    attributes = {"class": f"{shape.kind} {shape.role}", **_paint(shape.look), **_depth(shape.depth)}
+    if shape.pivots is not None:
+        attributes["data-pivots"] = str(shape.pivots)
+    if shape.kind in ("area", "line"):
+        tag = "polygon" if shape.kind == "area" else "polyline"
+        return Element(tag, attributes, points=_points(shape.points))
+    attributes["transform"] = _placed(shape.points[-1], shape.angle)
+    if shape.kind == "dot":
+        return Element("circle", attributes, r=_number(shape.look.size))
+    return Element("polygon", attributes, points=_points(shape.glyph()))
+
+
+def _label(label: Label) -> Element:
+    group = Element("g", {"class": "label", **_depth(label.depth)})
+    if label.is_hidden:
+        group.set("visibility", "hidden")
+    if label.depth.points:
+        plate = plate_of(label)
+        group.set("data-size", json.dumps([round(plate.width, 1), plate.height]))
+    if label.leader or label.depth.points:
+        SubElement(group, "polyline", _paint(LOOKS["leader"]), points=_points(pieces.leader(label)))
+    body = SubElement(group, "g", transform=_placed(label.centre, label.angle))
+    if label.badge:
+        SubElement(body, "polygon", _paint(pieces.ring_look(label)), points=_points(pieces.ring(label)))
+    for run in pieces.runs(label):
+        attributes = {"x": _number(run.at[0]), "y": _number(run.at[1]), "font-size": _number(run.font.size)}
+        if run.font.is_bold:
+            attributes["font-weight"] = "bold"
+        if run.is_centred:
+            attributes["text-anchor"] = "middle"
+        if run.has_halo:
+            attributes |= {"stroke": WHITE, "stroke-width": _number(pieces.HALO), "stroke-opacity": "0.75"}
+        SubElement(body, "text", attributes, fill=run.font.colour).text = run.text
+    return group
+
+
+def _svg(width: float, height: float, attributes: dict[str, str], children: Sequence[Element]) -> str:
+    root = Element("svg", attributes, viewBox=f"0 0 {_number(width)} {_number(height)}")
+    root.extend(children)
+    return tostring(root, encoding="unicode")
+
+
+def picture_svg(drawing: Drawing, most_pivots: int) -> str:
+    """With a cursor for each stop up to `most_pivots`, which is as far as the page can step."""
+    attributes = {"id": "picture", "role": "img", "aria-label": ". ".join(drawing.headings)}
+    if drawing.view:
+        looks = {role: _paint(LOOKS[role]._replace(fill=None)) for role in ("edge", "hidden")}
+        setup = {"view": drawing.view, "border": BORDER, "faint": FAINT, "opacity": LOOKS["face"].opacity}
+        attributes["data-camera"] = json.dumps(setup | {"looks": looks})
+    cursors = Element("g", {"class": "cursors"})
+    cursors.extend([_shape(each) for each in drawing.cursors if (each.pivots or 0) <= most_pivots])
+    children = [*map(_shape, drawing.shapes), cursors, *map(_label, drawing.labels)]
+    return _svg(WIDTH, drawing.height, attributes, children)
+
+
+def swatch_svg(key: Key) -> str:
+    return _svg(42, 24, {"aria-hidden": "true"}, list(map(_shape, key.swatch(6, 12))))

@@ -1,0 +1,128 @@
+"""A report for pdflatex. It defines no macro, so any tableau can be pasted into another document."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from ..document import Block, Cell, Heading, Listing, Paragraph, Table, column_blocks, plain
+from .solution import Solution
+from .tex_text import escaped, tex, tex_width
+
+_PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage[utf8]{inputenc}
+\usepackage[margin=2cm]{geometry}
+\usepackage{longtable}
+\setlength{\parskip}{0.6ex}
+\begin{document}
+\raggedright
+\frenchspacing"""
+
+# Lengths in points.
+_ROOM = 480  # the width of the text
+_PADDING = 13  # of a column, with its line
+_MARK_WIDTH = 14
+_WIDEST_LABEL = 130
+_WIDEST_CELL = 210  # a wider one is set as a paragraph
+_MOST_ROWS = 25  # a longer table may break across pages
+_LARGEST_CELL = 20 * _WIDEST_CELL  # a larger one might not fit on any page
+
+_MARKS = {"entering": r"$\downarrow$\,{}", "leaving": r"$\leftarrow$\,{}", "pivot": r"\fbox{{{}}}", "": "{}"}
+
+
+def _cell(cell: Cell) -> str:
+    if cell.mark == "pivot" and tex_width(cell.text) > _WIDEST_CELL - _MARK_WIDTH:
+        return rf"\fbox{{\parbox[t]{{{_WIDEST_CELL - _MARK_WIDTH}pt}}{{\raggedright {tex(cell.text)}}}}}"
+    return _MARKS[cell.mark].format(tex(cell.text))
+
+
+def _tabular(table: Table, columns: Sequence[int], wrapping: dict[int, int]) -> Iterator[str]:
+    """`wrapping` has the widths of the columns that are set as paragraphs."""
+
+    def column(k: int) -> str:
+        bar = "|" if k in table.bars and k != columns[0] else ""
+        return bar + (f"p{{{wrapping[k]}pt}}" if k in wrapping else "l" if k in table.left_aligned else "r")
+
+    is_long = len(table.rows) > _MOST_ROWS or bool(wrapping)
+    environment = "longtable" if is_long else "tabular"
+    yield r"\begin{center}\renewcommand{\arraystretch}{1.4}"
+    yield rf"\begin{{{environment}}}{{{''.join(map(column, columns))}}}"
+    for position, row in enumerate(table.rows):
+        if position in table.rules:
+            yield r"\hline"
+        if is_long and position == 1:
+            yield r"\endhead"
+        cells = [r"\raggedright " * (k in wrapping) + _cell(row[k]) for k in columns]
+        yield " & ".join(cells) + (r" \tabularnewline" if columns[-1] in wrapping else r" \\")
+    yield rf"\end{{{environment}}}"
+    yield r"\end{center}"
+
+
+def _cell_by_cell(table: Table) -> Iterator[str]:
+    """For numbers that fill pages: a paragraph for each row, with each entry after its column's name."""
+    for row in table.rows[1:]:
+        entries = (
+            (tex(head.text) + ": " if head.text else "")
+            + r"\fbox{$*$}\," * (cell.mark == "pivot")
+            + tex(cell.text)
+            for head, cell in zip(table.rows[0], row)
+            if cell.text
+        )
+        yield r";\quad ".join(entries) + r"\par"
+
+
+def _table(table: Table) -> Iterator[str]:
+    """A table that is too wide for the page is split by columns, as in the terminal."""
+    widths = [
+        math.ceil(max(tex_width(cell.text) + _MARK_WIDTH * bool(cell.mark) for cell in column))
+        for column in zip(*table.rows)
+    ]
+    if max(widths) > _LARGEST_CELL:
+        yield from _cell_by_cell(table)
+        return
+    wrapping = {}
+    if sum(widths) + _PADDING * len(widths) > _ROOM:
+        most = [_WIDEST_LABEL, *[_WIDEST_CELL] * (len(widths) - 1)]
+        wrapping = {k: most[k] for k, width in enumerate(widths) if width > most[k]}
+    sizes = [wrapping.get(k, width) + _PADDING for k, width in enumerate(widths)]
+    if sum(sizes[: table.labels]) + max(sizes[table.labels :], default=0) > _ROOM:
+        table = table._replace(labels=1)
+    for columns in column_blocks(table, sizes, _ROOM):
+        yield from _tabular(table, [k for k in columns if widths[k]] or columns, wrapping)
+
+
+def _listing(listing: Listing) -> Iterator[str]:
+    if listing.bulleted:
+        yield r"\begin{itemize}\setlength{\itemsep}{0pt}\setlength{\parskip}{0pt}"
+        yield from (r"\item[$\bullet$] " + tex(line) for line in listing.lines)
+        yield r"\end{itemize}"
+        return
+    yield r"\begin{verse}\raggedright\setlength{\parskip}{2pt}"
+    for line in listing.lines:
+        yield r"\quad " * plain(line).startswith("  ") + tex(line).strip() + r"\par"
+    yield r"\end{verse}"
+
+
+def _lines(block: Block) -> Iterator[str]:
+    if isinstance(block, Heading):
+        yield rf"\{'sub' * (block.level - 1)}section*{{{tex(block.text)}}}"
+    elif isinstance(block, Paragraph):
+        font = {"good": r"\bfseries", "bad": r"\bfseries", "notice": r"\slshape", "faint": r"\small"}
+        yield f"{{{font[block.tone]} {tex(block.text)}\\par}}" if block.tone else tex(block.text)
+    elif isinstance(block, Listing):
+        yield from _listing(block) if block.lines else ()
+    else:
+        yield from _table(block)
+
+
+def _folded(line: str) -> str:
+    """TeX refuses a very long line. To it, the end of a line is the same as a blank."""
+    return (
+        line if len(line) < 400 else textwrap.fill(line, 100, break_long_words=False, break_on_hyphens=False)
+    )
+
+
+def to_latex(solution: Solution) -> str:
+    title = rf"{{\LARGE\bfseries {escaped(plain(solution.title))}\par}}"
+    parts = [[_PREAMBLE], [title], [escaped(plain(solution.file))], *map(_lines, solution.blocks())]
+    texts = ("\n".join(map(_folded, lines)) for lines in parts)
+    return "\n\n".join([*filter(None, texts), r"\end{document}"]) + "\n"

@@ -1,0 +1,53 @@
+"""The proof of an optimum, written out so that a reader can check it by hand.
+
+The reduced costs are c - Aᵀy. So the rows times their duals, and the bounds times their reduced
+costs, add up to the objective on the left and to its optimal value on the right.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ...exact import ONE
+from ...model import Model, Row, is_fixed
+from ...result import Optimal
+from ..answer import LISTED, is_large
+from ..document import Block, Cell, Table
+from ..models import row_text
+from ..voice import Voice, name
+
+
+def _binding_side(row: Row, multiplier: Fraction, sense: int) -> Row:
+    if is_fixed(row):
+        return row
+    sides = (row.lower, None) if sense * multiplier > 0 else (None, row.upper)
+    return Row(row.name, row.terms, *sides)
+
+
+def optimality_blocks(voice: Voice, model: Model, result: Optimal) -> Iterator[Block]:
+    voice = voice._replace(is_brief=is_large(model, result))
+    yield voice.heading("report.proof", 2)
+    if not model.objective:
+        yield voice.paragraph("report.proof.flat")
+        return
+    priced = [(row, result.duals[row.name]) for row in model.rows]
+    priced += [
+        (Row("", {each.name: ONE}, each.lower, each.upper), result.reduced_costs[each.name])
+        for each in model.variables
+    ]
+    used = [(_binding_side(row, times, model.sense), times) for row, times in priced if times]
+    rows = [[*voice.header("row", "constraint", "times"), Cell(voice.say("report.proof.product"))]]
+    for row, times in used[:LISTED]:
+        side = row.upper if row.lower is None else row.lower
+        assert side is not None, "only a side that binds has a price"
+        called = name(row.name) if row.name else voice.say("report.proof.bound")
+        rows.append([Cell(called), Cell(row_text(voice, row)), voice.cell(times), voice.cell(times * side)])
+    yield voice.paragraph("report.proof.multiply")
+    yield Table(rows, left_aligned=(0, 1))
+    if len(used) > LISTED:
+        yield voice.paragraph("report.proof.first", "faint", shown=LISTED, count=len(used))
+    total = result.objective - model.constant
+    bound = Row("", model.objective, *((None, total) if model.maximize else (total, None)))
+    yield voice.paragraph("report.proof.sum", bound=row_text(voice, bound))
+    if model.constant:
+        yield voice.paragraph("report.proof.constant", attached=True, constant=model.constant)
+    yield voice.paragraph("report.proof.reached", attached=True, value=result.objective)

@@ -1,0 +1,105 @@
+"""A report as one web page. It is complete without its scripts, which only add stepping and turning."""
+
+import base64
+import hashlib
+from collections.abc import Iterator
+from html import escape
+from importlib.resources import files
+
+from ..document import plain
+from ..pictures.shapes import Drawing
+from ..pictures.svg import picture_svg, swatch_svg
+from ..voice import Voice
+from .html_blocks import blocks_html, inline
+from .solution import Solution
+
+# Each button's sign, and what it adds to the azimuth and to the elevation.
+_TURNS = {"left": ("◀", 15, 0), "right": ("▶", -15, 0), "up": ("▲", 0, -10), "down": ("▼", 0, 10)}
+
+
+def _asset(name: str) -> str:
+    return "\n" + (files(__package__) / "assets" / name).read_text("utf-8")
+
+
+def _policy(script: str) -> str:
+    """The browser is told to fetch nothing, and to run no script but this one."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    return f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+
+
+def _said(voice: Voice, key: str) -> str:
+    return escape(plain(voice.say(f"report.{key}")))
+
+
+def _figure(voice: Voice, drawing: Drawing, most_pivots: int) -> Iterator[str]:
+    yield "<figure>"
+    yield picture_svg(drawing, most_pivots)
+    if drawing.view:
+        yield f'<div id="turning" class="tools" hidden><span>{_said(voice, "drag")}</span>'
+        for way, (sign, azimuth, elevation) in _TURNS.items():
+            label = _said(voice, f"turn_{way}")
+            yield f'<button data-turn="[{azimuth},{elevation}]" aria-label="{label}">{sign}&#xFE0E;</button>'
+        yield f'<button id="reset">{_said(voice, "turn_back")}</button></div>'
+    yield '<figcaption><ul class="legend">'
+    yield from (f"<li>{swatch_svg(key)}<span>{escape(key.text)}</span></li>" for key in drawing.keys)
+    yield "</ul>"
+    yield from (f'<p class="faint attached">{escape(note)}</p>' for note in drawing.notes)
+    yield "</figcaption></figure>"
+
+
+def _controls(voice: Voice, count: int) -> str:
+    return f"""<nav id="controls" class="tools" hidden>
+<button id="back">← {_said(voice, "back")}</button>
+<input id="slider" type="range" min="1" max="{count}" value="1" autocomplete="off"
+ aria-label="{_said(voice, "step")}">
+<button id="forward">{_said(voice, "forward")} →</button>
+<output id="position" for="slider"></output>
+<label><input id="all" type="checkbox" autocomplete="off"> {_said(voice, "all_steps")}</label>
+</nav>"""
+
+
+def _walk(voice: Voice, solution: Solution, drawing: Drawing) -> Iterator[str]:
+    iterations = [iteration for chapter in solution.chapters for iteration in chapter.iterations]
+    yield '<section id="walk">'
+    if iterations[1:]:
+        yield _controls(voice, len(iterations))
+    if drawing.shapes:
+        yield from _figure(voice, drawing, iterations[-1].pivots if iterations else 0)
+    yield '<div id="steps">'
+    for chapter in solution.chapters:
+        yield f'<section class="stage">{blocks_html(chapter.opening)}'
+        for pivots, blocks in chapter.iterations:
+            yield f'<section class="step" data-pivots="{pivots}">{blocks_html(blocks)}</section>'
+        yield "</section>"
+    yield "</div></section>"
+
+
+def to_html(voice: Voice, solution: Solution, drawing: Drawing) -> str:
+    script = _asset("step.js") + (_asset("turn.js") if drawing.view else "")
+    title = escape(plain(solution.title))
+    walk = "\n".join(_walk(voice, solution, drawing))
+    return f"""<!DOCTYPE html>
+<html lang="{voice.language}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_policy(script)}">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>{_asset("page.css")}</style>
+</head>
+<body>
+<header>
+<h1>{title}</h1>
+<p>{escape(drawing.headings[-1])}</p>
+<p class="faint attached">{inline(solution.file)}</p>
+</header>
+<main>
+<section id="model">{blocks_html(solution.opening)}</section>
+{walk}
+<section id="answer">{blocks_html(solution.closing)}</section>
+</main>
+<script>{script}</script>
+</body>
+</html>
+"""
