@@ -69,6 +69,7 @@ def dual_of(model: Model) -> tuple[Model, dict[str, Message]]:
         lower, upper = None if sign > 0 else cost, None if sign < 0 else cost
         rows.append(Row(variable.name, columns[variable.name], lower, upper))
     objective = {price: constraint.side for price, constraint in constraints.items()}
-    letter = "z" if model.objective_name.lower() == "w" else "w"
+    taken = {name.lower() for name in (model.objective_name, *columns)}
+    letter = next((each for each in "wzgh" if each not in taken), "")
     dual = Model(prices, rows, objective, not model.maximize, model.constant, objective_name=letter)
     return dual, {price: constraint.meaning for price, constraint in constraints.items()}

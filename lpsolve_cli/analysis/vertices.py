@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from random import Random
 from typing import Literal, NamedTuple
 
 from ..exact import ONE
@@ -17,6 +18,7 @@ from ..tableau.methods import two_phase
 from ..tableau.standard_form import StandardForm
 from ..tableau.steps import Move
 from ..tableau.tableau import RHS, Tableau, first_tableau
+from ..vector import Vector
 from .uniqueness import optimal_face
 
 DEFAULT_LIMIT = 1000
@@ -121,7 +123,7 @@ def _walk(first: Tableau) -> Iterator[tuple[bool, Values]]:
     directions: set[frozenset[int]] = set()
     bases = {_as_bits(first.basis)}
     waiting: deque[tuple[Tableau, int, int]] = deque()
-    tableau = first
+    tableau, reference = _nudged(first), (len(first.names), *first.basis)
     while True:
         support = frozenset(column for column, row in zip(tableau.basis, tableau.rows) if row.numerator(RHS))
         if support not in vertices:
@@ -132,7 +134,7 @@ def _walk(first: Tableau) -> Iterator[tuple[bool, Values]]:
             if basis >> entering & 1:
                 continue
             check_time()
-            move = primal.move_for(tableau, entering, "lex", first.basis)
+            move = primal.move_for(tableau, entering, "lex", reference)
             if move.leaving_row is None:
                 if (moved := _moved(tableau, entering)) not in directions:
                     directions.add(moved)
@@ -151,6 +153,16 @@ def _walk(first: Tableau) -> Iterator[tuple[bool, Values]]:
         tableau = before.pivot(leaving_row, entering)
 
 
+def _nudged(tableau: Tableau) -> Tableau:
+    """With one more column, of arbitrary positive numbers. Tried first, it settles nearly every tie."""
+    random, column = Random(0), len(tableau.names)
+    rows = (
+        Vector(row.numerators | {column: random.randrange(1, 1 << 16)}, row.denominator)
+        for row in tableau.rows
+    )
+    return tableau._replace(rows=tuple(rows))
+
+
 def _as_bits(columns: Iterable[int]) -> int:
     """A set of columns in little memory: there can be very many bases to remember."""
     return sum(1 << column for column in columns)
@@ -158,7 +170,7 @@ def _as_bits(columns: Iterable[int]) -> int:
 
 def _moved(tableau: Tableau, entering: int) -> frozenset[int]:
     """The columns whose values change as this one enters."""
-    basic = (column for column, row in zip(tableau.basis, tableau.rows) if entering in row.numerators)
+    basic = (column for column, row in zip(tableau.basis, tableau.rows) if row.numerator(entering))
     return frozenset([entering, *basic])
 
 

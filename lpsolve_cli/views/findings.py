@@ -10,12 +10,15 @@ from ..exact import ZERO
 from ..language import some
 from ..model import Model, Origin, Row
 from ..result import Optimal, Side
-from .document import Block, Cell, Span, Table, Text
+from .document import Block, Cell, Span, Table, Text, plain
 from .models import row_text
 from .voice import Voice, name, words
 
 if TYPE_CHECKING:
     from ..analysis.ranging import Range, Sensitivity
+
+_PAGE_WIDTH = 80
+_IN_A_SENTENCE = 12  # of more values than this, only those that matter are named
 
 
 def slack(row: Row, activity: Fraction) -> Fraction | None:
@@ -27,21 +30,27 @@ def _range(voice: Voice, ends: "Range") -> list[Cell]:
     return [Cell(voice.limit(ends[0], "-inf")), Cell(voice.limit(ends[1], "inf"))]
 
 
+def _with_ranges(rows: list[list[Cell]]) -> list[Table]:
+    """The last three columns are a number and its range. If all do not fit, those move down together."""
+    split = len(rows[0]) - 3
+    if sum(2 + max(len(plain(cell.text)) for cell in column) for column in zip(*rows)) <= _PAGE_WIDTH:
+        return [Table(rows, bars=[split])] if rows[1:] else []
+    return [Table([row[:split] for row in rows]), Table([[row[0], *row[split:]] for row in rows])]
+
+
 def sensitivity_blocks(voice: Voice, model: Model, result: Optimal, ranges: "Sensitivity") -> Iterator[Block]:
     rows = [voice.header("variable", "value", "reduced_cost", "cost", "from", "to")]
     for each, value in result.variables.items():
         numbers = map(voice.cell, (value, result.reduced_costs[each], model.objective.get(each, ZERO)))
         rows.append([Cell(name(each)), *numbers, *_range(voice, ranges.cost_ranges[each])])
-    if model.variables:
-        yield Table(rows, bars=[3])
+    yield from _with_ranges(rows)
     rows = [voice.header("row", "activity", "slack", "price", "side", "from", "to")]
     for row in model.rows:
         activity = result.activities[row.name]
         values = activity, slack(row, activity), result.duals[row.name], ranges.sides[row.name]
         cells = [Cell(voice.limit(value, "")) for value in values]
         rows.append([Cell(name(row.name)), *cells, *_range(voice, ranges.rhs_ranges[row.name])])
-    if model.rows:
-        yield Table(rows, bars=[4])
+    yield from _with_ranges(rows)
     yield voice.paragraph("sensitivity.meaning")
     if ranges.is_degenerate:
         yield voice.paragraph("sensitivity.degenerate", "notice")
@@ -51,16 +60,15 @@ def uniqueness_blocks(voice: Voice, result: Optimal, uniqueness: Uniqueness) -> 
     if uniqueness.is_unique:
         yield voice.paragraph("unique.yes")
         return
-    values = uniqueness.point or uniqueness.direction or {}
-    if voice.is_brief:
-        values = {
-            each: v for each, v in values.items() if v != (result.variables[each] if uniqueness.point else 0)
-        }
+    point, direction = uniqueness
+    key, values = ("unique.point", point) if point else ("unique.direction", direction or {})
+    if len(values) > _IN_A_SENTENCE:
+        key = "unique.differs" if point else "unique.direction_of_some"
+        values = {each: v for each, v in values.items() if v != (result.variables[each] if point else 0)}
     listed = [(*name(each), Span(" = "), *voice.number(value)) for each, value in values.items()]
-    key = (
-        "unique.direction" if uniqueness.direction else "unique.differs" if voice.is_brief else "unique.point"
+    yield voice.paragraph(
+        key, "notice", values=some(listed, _IN_A_SENTENCE if voice.is_brief else len(listed))
     )
-    yield voice.paragraph(key, "notice", values=some(listed, 12 if voice.is_brief else len(listed)))
 
 
 def _member(what: Text, origin: Origin | None, otherwise: Text) -> list[Cell]:

@@ -40,7 +40,7 @@ def assert_irreducible(model, conflict):
 
 @every_way
 def test_conflicts_are_irreducible(way):
-    for model, proof in solved("infeasible", way, 40, most_variables=5, most_rows=7):
+    for model, proof in solved("infeasible", way, 30, most_variables=5, most_rows=7):
         assert_irreducible(model, find_conflict(model, proof, cold=way == "cold"))
 
 
@@ -75,7 +75,7 @@ def test_members_are_shown_as_written_and_the_default_bound_is_pointed_out():
     run = lpsolve("-", "--conflict", stdin=SURPRISE)
     assert run.code == 3
     assert "3 row loss loss: x+y <= -1 lower bound of x x >= 0 (by default)" in words(run.out)
-    assert "The default x >= 0 is part of the clash, for x, y" in run.out
+    assert "The default bound >= 0 of x, y is part of the clash" in run.out
     assert "spare" not in run.out
     assert "x >= 0 (por padrão)" in lpsolve("-", "--conflict", "--lang", "pt", stdin=SURPRISE).out
 

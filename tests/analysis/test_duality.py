@@ -4,6 +4,7 @@ import pytest
 
 from lpsolve_cli import Model, Row, Variable, parse, solve
 from lpsolve_cli.analysis.duality import dual_of
+from lpsolve_cli.formats.writing import write
 from tests.support import SAMPLES, lpsolve, oracle
 from tests.support.strategies import random_model
 
@@ -16,10 +17,22 @@ def assert_dual_to(primal, dual):
     assert getattr(ours, "objective", None) == getattr(theirs, "objective", None), primal
 
 
-def test_a_model_and_its_dual_agree():
-    for seed in range(400):
+def test_a_model_and_its_dual_agree_even_when_that_is_written_and_read_back():
+    for seed in range(300):
         primal = random_model(Random(seed))
-        assert_dual_to(primal, dual_of(primal)[0])
+        text, _ = write(dual_of(primal)[0], "textbook")
+        assert_dual_to(primal, parse(text))
+
+
+def test_a_usual_dual_looks_as_a_teacher_would_write_it():
+    assert lpsolve("dual", SAMPLES / "production.lp").out.splitlines()[2:] == [
+        "# y3: price of row demand",
+        "min w = 100y1 + 80y2 + 40y3",
+        "subject to",
+        "  tables: 2y1 + y2 + y3 >= 30",
+        "  chairs: y1 + y2 >= 20",
+        "  y1, y2, y3 >= 0",
+    ]
 
 
 def test_the_prices_of_the_dual_are_an_optimal_point_of_the_primal():

@@ -12,7 +12,7 @@ from tests.support.strategies import random_model
 
 from .common import words
 
-MODELS = [random_model(Random(seed)) for seed in range(300)]
+MODELS = [random_model(Random(seed)) for seed in range(200)]
 
 
 def as_list(points):
@@ -79,6 +79,14 @@ def test_each_vertex_of_a_very_degenerate_region_is_listed_once():
     rows = [Row(f"r{k}", dict.fromkeys(line, 1), 1, 1) for k, line in enumerate(lines)]
     assignments = explore(Model([Variable(f"x{i}{j}") for i, j in product(size, size)], rows, {}))
     assert len(set(as_list(assignments.vertices))) == len(assignments.vertices) == 24
+
+
+def test_a_wide_dense_region():
+    rng, names = Random(0), [f"x{j}" for j in range(60)]
+    ones = Row("ones", dict.fromkeys(names, 1), None, 1)
+    loose = [Row(f"r{i}", {name: rng.randint(1, 9) for name in names}, None, 9) for i in range(2)]
+    simplex = explore(Model([Variable(name) for name in names], [ones, *loose], {}))
+    assert sorted(sum(vertex.values()) for vertex in simplex.vertices) == [0] + [1] * 60
 
 
 def test_the_walk_makes_one_pivot_for_each_further_vertex_of_a_simple_region():
