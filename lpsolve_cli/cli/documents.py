@@ -61,7 +61,8 @@ def _quiet_matplotlib() -> Iterator[None]:
     try:
         yield
     finally:
-        if (folder := os.environ.pop("MPLCONFIGDIR", None)) and folder != before["MPLCONFIGDIR"]:
+        folder = os.environ.pop("MPLCONFIGDIR", "")
+        if folder != before["MPLCONFIGDIR"] and os.path.basename(folder).startswith("matplotlib-"):
             shutil.rmtree(folder, ignore_errors=True)
         os.environ.update({name: value for name, value in before.items() if value is not None})
 

@@ -16,6 +16,7 @@ _LONGEST_NUMBER = 11
 _MINUS = re.compile(r"(?<![\w-])-(?!-)")  # neither a hyphen nor the start of an option
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 INDEXED = re.compile(r"([A-Za-z])([0-9]{0,6})([+-]?)('{0,3})")  # a name that is set as x₁ is
+SUBSCRIPTED = re.compile(r"(?<![A-Za-z])([A-Za-z])_([A-Za-z])\b")  # in the program's own words, as z_j
 
 # Widths in ems, rounded up from DejaVu Sans. It comes with matplotlib, and few fonts are wider.
 _WIDTHS = {
@@ -32,7 +33,9 @@ _WIDTHS = {
 
 
 def with_signs(words: str) -> str:
-    """≤, ≥ and − for the signs that a keyboard has."""
+    """≤, ≥, − and ∞ for what a keyboard has."""
+    if words in ("inf", "-inf"):
+        words = words.replace("inf", "∞")
     return _MINUS.sub("−", words.replace("<=", "≤").replace(">=", "≥"))
 
 

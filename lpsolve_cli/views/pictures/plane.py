@@ -196,8 +196,9 @@ class Plane:
             wish = math.dist(start, self.spot(centre(contact))) / (math.dist(*ends) or 1)
         role = walk.clash_role(self.scene, limit) if limit in self.scene.clash else "plain"
         side = self._uphill(limit.half.normal)
+        texts = walk.limit_texts(self.voice, limit)
         options = []
-        for position, text in enumerate(texts := walk.limit_texts(self.voice, limit)):
+        for position, text in enumerate(texts if len(self.limits) <= _MOST_LINES else texts[-1:]):
             label = Label(text, role)
             options += [(cost + 60 * position, at) for cost, at in beside(label, start, end, wish, side)]
             options += [

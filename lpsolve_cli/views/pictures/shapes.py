@@ -53,7 +53,7 @@ LOOKS = {
     "clash_0": Look(BLUE, 2.2, fill=SKY, opacity=0.25, size=8),
     "clash_1": Look(VERMILION, 2.2, (10, 3), fill=ORANGE, opacity=0.22, size=8),
     "clash_2": Look(GREEN, 2.2, (10, 3, 2, 3), fill=GREEN, opacity=0.14, size=8),
-    "here": Look(INK, 2.4, size=13),
+    "here": Look(INK, 2.4, size=11),
     "here_level": Look(GREEN, 2),
 }
 

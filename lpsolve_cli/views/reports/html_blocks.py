@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 
 from ..document import Block, Cell, Heading, Listing, Paragraph, Span, Table, Text, column_blocks, plain
-from ..pictures.lettering import INDEXED, with_signs
+from ..pictures.lettering import INDEXED, SUBSCRIPTED, with_signs
 from ..terminal import cell_width
 
 # Widths in characters. A table that is wider than a printed page is split, as in the terminal.
@@ -28,7 +28,7 @@ def _span(span: Span) -> str:
         stacked = f"<span>{parts[2]}</span><i>/</i><span>{parts[3]}</span>"
         return f'<span class="number">{with_signs(parts[1])}<span class="fraction">{stacked}</span></span>'
     text = escape(with_signs(span.text), quote=False).replace("   ", " &emsp;")
-    return re.sub(r"\b([A-Za-z])_([A-Za-z])\b", r"\1<sub>\2</sub>", text)
+    return SUBSCRIPTED.sub(r"\1<sub>\2</sub>", text)
 
 
 def inline(text: Text) -> str:

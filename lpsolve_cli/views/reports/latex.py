@@ -13,6 +13,8 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{longtable}
 \setlength{\parskip}{0.6ex}
+\setlength{\lineskiplimit}{2pt}
+\setlength{\lineskip}{2pt}
 \begin{document}
 \raggedright
 \frenchspacing"""
@@ -96,10 +98,10 @@ def _listing(listing: Listing) -> Iterator[str]:
         yield from (r"\item[$\bullet$] " + tex(line) for line in listing.lines)
         yield r"\end{itemize}"
         return
-    yield r"\begin{verse}\raggedright\setlength{\parskip}{2pt}"
+    yield r"\begin{list}{}{\leftmargin=5em \itemindent=-3em \itemsep=1pt \parsep=0pt}"
     for line in listing.lines:
-        yield r"\quad " * plain(line).startswith("  ") + tex(line).strip() + r"\par"
-    yield r"\end{verse}"
+        yield r"\item " + r"\quad " * plain(line).startswith("  ") + tex(line).strip()
+    yield r"\end{list}"
 
 
 def _lines(block: Block) -> Iterator[str]:

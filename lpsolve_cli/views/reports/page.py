@@ -95,7 +95,10 @@ def to_html(voice: Voice, solution: Solution, drawing: Drawing) -> str:
 <p class="faint attached">{inline(solution.file)}</p>
 </header>
 <main>
-<section id="model">{blocks_html(solution.opening)}</section>
+<div id="opening">
+<section>{blocks_html(solution.model)}</section>
+<section>{blocks_html(solution.standard_form)}</section>
+</div>
 {walk}
 <section id="answer">{blocks_html(solution.closing)}</section>
 </main>

@@ -32,12 +32,14 @@ class Chapter(NamedTuple):
 class Solution(NamedTuple):
     title: Text
     file: Text  # empty for standard input
-    opening: Sequence[Block]  # the model and its standard form
+    model: Sequence[Block]
+    standard_form: Sequence[Block]
     chapters: Sequence[Chapter]
     closing: Sequence[Block]  # the answer and its proof
 
     def blocks(self) -> Iterator[Block]:
-        yield from self.opening
+        yield from self.model
+        yield from self.standard_form
         for chapter in self.chapters:
             yield from chapter.opening
             for iteration in chapter.iterations:
@@ -83,7 +85,8 @@ def compose(
     return Solution(
         name(model.title) if model.title else voice.say("report.title"),
         name(os.path.basename(file)) if file else (),
-        [*model_blocks(voice, replace(model, title="")), *_introduction(narrator, recording)],
+        list(model_blocks(voice, replace(model, title=""))),
+        list(_introduction(narrator, recording)),
         _chapters(narrator, recording),
         list(_closing(voice, model, findings, recording)),
     )

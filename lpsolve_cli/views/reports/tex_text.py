@@ -5,12 +5,13 @@ Whatever those fonts cannot show is spelled out by its code point, as in [U+4E2D
 
 import re
 import unicodedata
+from functools import cache
 
-from ..document import Span, Text, plain
-from ..pictures.lettering import INDEXED, with_signs
+from ..document import Span, Text
+from ..pictures.lettering import INDEXED, SUBSCRIPTED, with_signs
 
 _LONGEST_FRACTION = 40  # in digits; a longer one is written with a stroke, and may break across lines
-_UNBROKEN = 20  # a longer run of characters may break across lines
+_UNBROKEN = 95  # in points; a wider run of characters may break across lines
 
 _GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi"
 _MORE_GREEK = "pi rho varsigma sigma tau upsilon varphi chi psi omega"
@@ -55,13 +56,14 @@ _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327", "`'^~=u.\"rHvdc")
 )
 _NUMBER = re.compile(r"(-?)([0-9.]+)(?:/([0-9]+)|e(-?[0-9]+))?")
-# In the program's own words: z_j, x_B and B⁻¹.
-_FORMULA = re.compile(r"(\b[A-Za-z]_[A-Za-z]\b|B⁻¹|   )")
+# What is set as a formula in the program's own words: z_j, B⁻¹, θ*, the row R2, and a lone z or b.
+_FORMULA = re.compile(rf"{SUBSCRIPTED.pattern}|B⁻¹b?|θ\*|^[RL][0-9]+$|^−?[zZwWbB]?'?$")
 
 
+@cache
 def _character(character: str) -> str:
     if character in _MATH:
-        return f"${{{_MATH[character]}}}$"
+        return f"${_MATH[character]}$"
     if character in _TEXT:
         return _TEXT[character]
     if character.isascii() or character in _LATIN_1:
@@ -83,25 +85,32 @@ def _character(character: str) -> str:
 
 
 def escaped(text: str) -> str:
-    pieces, run = [], 0
+    pieces, run = [], 0.0
     text = unicodedata.normalize("NFC", text)
     for character, following in zip(text, text[1:] + " "):
         piece = _character(character)
-        run = 0 if character == " " else run + (8 if "[U+" in piece else 1)
+        run = 0 if character == " " else run + _character_width(character)
         # Two hyphens would merge into a dash, and two apostrophes into a quotation mark.
         pieces.append(piece + "{}" * (character in "-'" and following in "-'–—’”"))
-        if run >= _UNBROKEN and following != " ":
+        if following != " " and run + _character_width(following) > _UNBROKEN:
             pieces.append(r"\allowbreak ")
             run = 0
     return "".join(pieces)
 
 
+def _formula(text: str) -> str:
+    text = re.sub("[0-9]+", r"_{\g<0>}", text).replace("⁻¹", "^{-1}").replace("θ*", r"\theta^*")
+    return f"${text.replace('−', '-')}$" if text else ""
+
+
 def _words(text: str) -> str:
-    pieces = []
-    for position, piece in enumerate(_FORMULA.split(with_signs(text))):
-        formula = {"B⁻¹": "$B^{-1}$", "   ": r"\quad "}.get(piece, f"${piece}$")
-        pieces.append(formula if position % 2 else escaped(piece))
-    return "".join(pieces)
+    text, pieces, done = with_signs(text), [], 0
+    if text.startswith("' "):  # the prime of a row, and not an apostrophe
+        pieces, done = ["$'$"], 1
+    for match in _FORMULA.finditer(text):
+        pieces += [escaped(text[done : match.start()]), _formula(match[0])]
+        done = match.end()
+    return "".join([*pieces, escaped(text[done:])]).replace("   ", r"\quad ")
 
 
 def _is_stacked(text: str) -> bool:
@@ -127,10 +136,12 @@ def _name(text: str) -> str:
 
 def tex(text: Text) -> str:
     pieces = [{"words": _words, "name": _name, "number": _number}[span.kind](span.text) for span in text]
-    # A coefficient sits close to its variable, and stays on its line.
     for k in range(1, len(text) - 1):
-        if (text[k - 1].kind, text[k].text, text[k + 1].kind) == ("number", " ", "name"):
-            pieces[k] = r"\," if len(plain(text[k - 1 : k + 2])) < _UNBROKEN else " "
+        is_coefficient = (text[k - 1].kind, text[k].text, text[k + 1].kind) == ("number", " ", "name")
+        if is_coefficient and tex_width(text[k - 1 : k + 2]) < _UNBROKEN:
+            pieces[k] = r"\,"
+        elif text[k].text == "/" and tex_width(text) > _UNBROKEN:
+            pieces[k] = r"/\allowbreak "
     return "".join(pieces)
 
 

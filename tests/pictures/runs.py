@@ -1,0 +1,50 @@
+"""A model solved and recorded, as the command does it for a picture."""
+
+from typing import NamedTuple
+
+from lpsolve_cli import Model, parse, read, solver
+from lpsolve_cli.analysis.findings import Findings
+from lpsolve_cli.views.pictures.picture import draw
+from lpsolve_cli.views.pictures.recording import Recording
+from lpsolve_cli.views.pictures.scene import build_scene
+from lpsolve_cli.views.voice import Voice
+
+from ..support import SAMPLES
+
+
+class Recorded(NamedTuple):
+    model: Model
+    findings: Findings
+    recording: Recording
+
+    def scene(self):
+        return build_scene(self.model, self.findings, self.recording.stops())
+
+    def drawing(self, language="en", decimals=None):
+        return draw(Voice(language, decimals), *self)
+
+
+def recorded(model, **options):
+    """`model` is a Model, the name of a sample, or lines of text with ` | ` between them."""
+    if isinstance(model, str):
+        is_sample = model.endswith((".lp", ".mps"))
+        model = read(SAMPLES / model) if is_sample else parse(model.replace(" | ", "\n"))
+    recording = Recording()
+    return Recorded(model, Findings(solver.run(model, solver.Options(**options), recording.add)), recording)
+
+
+def klee_minty(size):
+    """A squashed cube, all of whose 2^size vertices Dantzig's rule visits."""
+    lines = ["max " + " + ".join(f"{2 ** (size - j)} x{j}" for j in range(1, size + 1)), "subject to"]
+    for i in range(1, size + 1):
+        terms = [f"{2 ** (i - j + 1)} x{j}" for j in range(1, i)]
+        lines.append(f"r{i}: {' + '.join([*terms, f'x{i}'])} <= {5**i}")
+    return "\n".join(lines)
+
+
+def shapes(drawing, role, kind=None):
+    return [shape for shape in drawing.shapes if shape.role == role and kind in (None, shape.kind)]
+
+
+def texts(drawing):
+    return [label.text for label in drawing.labels if not label.is_hidden]

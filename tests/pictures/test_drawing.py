@@ -1,0 +1,176 @@
+"""What is drawn, and where on the page."""
+
+import math
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+from hypothesis import given, settings
+
+from lpsolve_cli import parse, read
+from lpsolve_cli.views.pictures import recording
+from lpsolve_cli.views.pictures.axes import Ticks, round_values
+from lpsolve_cli.views.pictures.placing import Plate, plate_of
+from lpsolve_cli.views.pictures.shapes import LOOKS, WIDTH
+from lpsolve_cli.views.pictures.sheet import as_sheet
+
+from ..support import SAMPLES, SHARED, needs_shared
+from ..support.strategies import models
+from .runs import klee_minty, recorded, shapes, texts
+
+AWKWARD = [
+    "max x + y | st | x <= 1e400 | y <= 3e-400 | x + 1e800 y <= 3.5e400",
+    "max x + y + z | st | x <= 1e400 | y <= 3e-400 | x + 1e800 y + z <= 3.5e400",
+    "max 1e5000 a + b + c + d | st | a + b + c + d <= 1e-7000 | a + b >= 1e-7001",
+    "max x + y | st | x + y <= 200000000000000000007 | bounds | 1e20 <= x <= 2e20 | 1e20 <= y <= 2e20",
+    "min x + y | st | x, y >= 0",
+    "max x + y | st | x, y free",
+    "max x + y + z | st | x, y, z free",
+    "max x + y | st | 1 <= x + y <= 4 | x, y free",
+    "max 0x + 0y | st | x + y <= 4 | 0x >= -1",
+    "max x + y | st | never: 0x >= 1",
+    "max x + y + z | st | never: 0x >= 1",
+    "max x + y + z | st | x + y <= 9 | bounds | 5 <= x <= 3",
+    "max 2x + 3y | st | " + " | ".join(f"{2 * k}x + y <= {400 + k * k}" for k in range(20)),
+    f"{'A long title ' * 20} | max {'W' * 90} + y | st | {'M' * 90}: {'W' * 90} + y <= 1",
+]
+
+
+def assert_tidy(drawing):
+    """Everything is on the sheet, and no two labels overlap."""
+    sheet = as_sheet(drawing)
+    for shape in sheet.shapes:
+        assert all(0 <= x <= WIDTH and 0 <= y <= sheet.height for x, y in shape.points), shape
+    plates = [(plate_of(label), label.text) for label in sheet.labels]
+    for plate, text in plates:
+        (x, y), wide, high = plate.centre, plate.reach(0), plate.reach(90)
+        assert wide <= x <= WIDTH - wide and high <= y <= sheet.height - high, text
+    assert [(a, b) for (one, a), (other, b) in combinations(plates, 2) if one.overlaps(other)] == []
+
+
+def assert_complete(run):
+    """Each stop has its number, and in the plane each row is written out somewhere."""
+    drawing = run.drawing()
+    assert_tidy(drawing)
+    if len(run.model.variables) in (2, 3):
+        places = {tuple(stop.point.values()) for stop in run.recording.stops()}
+        assert sum(bool(label.badge) and not label.is_hidden for label in drawing.labels) == len(places)
+        written = " ".join([*texts(drawing), *drawing.notes, *(key.text for key in drawing.keys)])
+        plain_digits = written.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
+        assert all(f"{row.name}:" in plain_digits for row in run.model.rows)
+
+
+@pytest.mark.parametrize("sample", sorted(path.name for path in SAMPLES.iterdir()))
+def test_every_sample(sample):
+    assert_complete(recorded(sample))
+
+
+@needs_shared
+def test_every_worked_example():
+    for path in sorted((SHARED / "cases" / "worked").glob("*.lp")):
+        assert_complete(recorded(read(path)))
+
+
+@pytest.mark.parametrize("text", AWKWARD, ids=range(len(AWKWARD)))
+def test_awkward_models(text):
+    assert_tidy(recorded(text).drawing("pt"))
+
+
+@settings(max_examples=40)
+@given(models(4, 4))
+def test_any_model_is_tidy(model):
+    assert_tidy(recorded(model).drawing())
+
+
+def test_plates_at_an_angle():
+    diagonal = Plate((0, 0), 100, 10, 45)
+    assert diagonal.overlaps(Plate((30, 30), 10, 10))
+    assert not diagonal.overlaps(Plate((30, -30), 10, 10))
+    assert not diagonal.overlaps(Plate((0, 15), 100, 10, 45))
+
+
+@pytest.mark.parametrize(("aim", "sign"), [("max", 1), ("min", -1)])
+def test_the_arrow_improves_and_is_square_to_the_level_lines(aim, sign):
+    drawing = recorded(f"{aim} x + 100y | st | x <= 500 | y <= 3").drawing()
+    [arrow] = shapes(drawing, "gain", "line")
+    (x0, y0), (x1, y1) = arrow.points
+    assert sign * (x1 - x0) > 0 and sign * (y0 - y1) > 0
+    turns = [math.cos(math.radians(line.angle - arrow.angle)) for line in shapes(drawing, "level")]
+    assert len(turns) >= 3 and turns == pytest.approx([0] * len(turns), abs=1e-9)
+
+
+def test_the_arrows_of_a_clash_point_to_the_allowed_side():
+    drawing = recorded("max x + y | st | left: x <= 2 | right: x >= 5").drawing()
+    for role, angle in ("clash_0", 180), ("clash_1", 0):
+        assert {round(abs(head.angle)) for head in shapes(drawing, role, "head")} == {angle}
+        assert shapes(drawing, role, "area")
+
+
+def test_the_two_phases_differ_without_colour():
+    drawing = recorded("max x + 2y | st | x + y >= 1 | x + y <= 3").drawing()
+    assert [shape.pivots for shape in shapes(drawing, "search", "line")] == [1]
+    assert [shape.pivots for shape in shapes(drawing, "pivot", "line")] == [2, 3]
+    assert LOOKS["search"].dashes and not LOOKS["pivot"].dashes
+    assert len({LOOKS[f"clash_{k}"].dashes for k in range(3)}) == 3
+
+
+def test_an_open_region_has_no_edge_along_the_frame():
+    drawing = recorded("unbounded.lp").drawing()
+    assert len(shapes(drawing, "edge", "line")) == 4 and len(shapes(drawing, "edge", "head")) == 2
+    assert shapes(drawing, "haze") and shapes(drawing, "ray") and not shapes(drawing, "region")
+
+
+@pytest.mark.parametrize(
+    ("text", "role", "kind"),
+    [
+        ("max x + 2y | st | x + y = 4", "thin_region", "line"),
+        ("max x | st | x = 1 | y = 1", "thin_region", "dot"),
+        ("max x + y | st | x + y <= 4", "best_edge", "line"),
+        ("max x + y + z | st | x + y + z <= 4", "best_face", "area"),
+    ],
+)
+def test_special_shapes_are_drawn_and_are_in_the_legend(text, role, kind):
+    drawing = recorded(text).drawing()
+    assert len(shapes(drawing, role, kind)) == 1 and role in [key.role for key in drawing.keys]
+
+
+def test_degenerate_pivots_share_a_badge():
+    drawing = recorded("max y | st | -x + y <= 0 | x <= 2").drawing()
+    assert {label.badge: label.text for label in drawing.labels if label.badge} == {
+        "0, 1": "(0, 0)",
+        "2": "(2, 2)",
+    }
+
+
+def test_a_cube_has_three_edges_at_the_back():
+    drawing = recorded("max x + y + z | st | x <= 1 | y <= 1 | z <= 1").drawing()
+    assert [len(shapes(drawing, role)) for role in ("face", "edge", "hidden")] == [6, 9, 3]
+
+
+def test_numbers_follow_the_voice_and_long_ones_are_rounded():
+    assert "(0.33, 0.00)" in texts(recorded("max x | st | 3x + y <= 1").drawing(decimals=2))
+    drawing = recorded("max x | st | 30000000000001x + y <= 10000000000000").drawing()
+    assert drawing.headings[-1] == "Optimal: z ≈ 0.3333 at (x, y) = (≈0.3333, 0)"
+
+
+def test_other_sizes_get_the_objective_and_the_infeasibility():
+    run = recorded("transport.lp")
+    stops, drawing = run.recording.stops(), run.drawing()
+    assert (stops[0].infeasibility, stops[-1].infeasibility, stops[-1].objective) == (180, 0, 440)
+    assert {"objective cost", "infeasibility", "pivots", "180", "440"} <= set(texts(drawing))
+    assert "infeasibility" not in texts(recorded("cycling.lp").drawing())
+
+
+def test_a_long_run_is_thinned_but_covered_to_its_end(monkeypatch):
+    monkeypatch.setattr(recording, "MOST_STOPS", 50)
+    run = recorded(parse(klee_minty(8)))
+    stops = run.recording.stops()
+    assert [stop.pivots for stop in stops] == [*range(0, 255, 8), 255] and stops[-1].objective == 5**8
+    assert (len(run.recording.steps), run.recording.count) == (recording.MOST_STEPS, 256)
+    assert "One pivot in every 8 is drawn." in run.drawing().notes
+
+
+def test_ticks_are_round_and_tell_close_values_apart():
+    assert round_values(Fraction(-3), Fraction(47), 6) == [0, 10, 20, 30, 40]
+    ticks = Ticks.at(round_values(Fraction(10**9), Fraction(10**9 + 4), 4), "x")
+    assert (ticks.title, [text for _, text in ticks.marks]) == ("x − 1000000000", ["0", "1", "2", "3", "4"])
