@@ -3,19 +3,24 @@
 import gc
 import os
 import sys
+from contextlib import suppress
 
 
 def main() -> None:
     # NumPy comes with HiGHS, and would start a pool of threads that nothing here uses.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(500_000)
+    for stream in "stdout", "stderr":
+        if getattr(sys, stream) is None:  # the caller has closed it, or there is no console
+            setattr(sys, stream, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
     try:
         from .cli.main import run
 
         code = run(sys.argv[1:])
     except KeyboardInterrupt:
         code = 130
-    sys.stderr.flush()
+    with suppress(OSError):
+        sys.stderr.flush()
     # All output is flushed. A normal exit would free millions of numbers one by one, and wait for HiGHS.
     os._exit(code)
 

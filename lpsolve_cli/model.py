@@ -3,6 +3,7 @@
 Everywhere, None as a bound or a side means that there is no limit.
 """
 
+import math
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
@@ -38,9 +39,9 @@ def _frozen(terms: Mapping[str, Fraction]) -> Terms:
 
 
 def _make_limits_exact(item: "Variable | Row") -> None:
-    for side, limit in ("lower", item.lower), ("upper", item.upper):
+    for side, limit, infinity in ("lower", item.lower, -math.inf), ("upper", item.upper, math.inf):
         if limit is not None and type(limit) is not Fraction:
-            object.__setattr__(item, side, to_fraction(limit))
+            object.__setattr__(item, side, None if limit == infinity else to_fraction(limit))
 
 
 class Origin(NamedTuple):
@@ -136,7 +137,7 @@ class Model:
 
 
 def evaluate(terms: Mapping[str, Fraction], point: Mapping[str, Fraction]) -> Fraction:
-    return sum((coefficient * point[name] for name, coefficient in terms.items()), ZERO)
+    return sum((factor * value for name, factor in terms.items() if (value := point[name])), ZERO)
 
 
 def is_crossed(item: Variable | Row) -> bool:

@@ -57,6 +57,7 @@ class Options(NamedTuple):
         for name in "max_pivots", "time_limit":
             if not (getattr(self, name) or 0) >= 0:
                 raise OptionError(Message("option.negative", option=name.replace("_", "-")))
+        Script(self.pivots)  # refuses a list that is malformed
         if self.cold and self.engine == "tableau":
             raise OptionError(Message("option.clash", one="--cold", other="--engine tableau"))
         if self.method == "dual" and self.artificials == "all":

@@ -10,6 +10,9 @@ from typing import Self
 
 from .exact import common_denominator, ratio
 
+# From this length on, GMP's faster integers repay the time that it takes to load them.
+_GMP_BITS = 300
+
 
 class Vector:
     """Entry k is `numerators[k] / denominator`. Zeros are left out, and the denominator is positive.
@@ -18,8 +21,6 @@ class Vector:
     A vector is never changed once made. The integers may be `int` or GMP's `mpz`.
     """
 
-    __slots__ = ("denominator", "numerators")
-
     def __init__(self, numerators: dict[int, int], denominator: int = 1) -> None:
         self.numerators = numerators
         self.denominator = denominator
@@ -27,10 +28,11 @@ class Vector:
     @classmethod
     def of(cls, entries: Mapping[int, Fraction], integer: Callable[[int], int] = int) -> Self:
         common = integer(common_denominator(entries.values()))
-        return cls({k: v.numerator * (common // v.denominator) for k, v in entries.items() if v}, common)
+        pairs = zip(entries, map(Fraction.as_integer_ratio, entries.values()))
+        return cls({k: over * (common // under) for k, (over, under) in pairs if over}, common)
 
     def __getitem__(self, index: int) -> Fraction:
-        return ratio(self.numerators.get(index, 0), self.denominator)
+        return ratio(self.numerator(index), self.denominator)
 
     def __neg__(self) -> "Vector":
         return Vector({k: -v for k, v in self.numerators.items()}, self.denominator)
@@ -40,26 +42,33 @@ class Vector:
 
     def with_one_at(self, index: int) -> "Vector":
         """This vector divided by its entry at `index`."""
-        pivot = self.numerators[index]
-        return _reduced((self if pivot > 0 else -self).numerators, abs(pivot))
+        return self.over(self.numerators[index])
+
+    def over(self, denominator: int) -> "Vector":
+        """The same numerators over another denominator, of either sign."""
+        return _reduced((self if denominator > 0 else -self).numerators, abs(denominator))
 
     def with_zero_at(self, index: int, other: "Vector") -> "Vector":
         """This vector minus the multiple of `other` that clears its entry at `index`."""
-        mine = self.numerators.get(index)
+        mine = self.numerator(index)
         if not mine:
             return self
-        theirs = other.numerators[index]
+        theirs = other.numerator(index)
         shared = _gcd_for(theirs)(mine, theirs) * (1 if theirs > 0 else -1)
-        return self._combined(theirs // shared, mine // shared, other)
+        return self.combined(theirs // shared, mine // shared, other)
 
     def plus(self, other: "Vector", over: int, under: int) -> "Vector":
         """This vector plus over/under times `other`. `under` must be positive."""
         keep, take = under * other.denominator, -over * self.denominator
         shared = _gcd_for(keep)(keep, take)
-        return self._combined(keep // shared, take // shared, other) if over else self
+        return self.combined(keep // shared, take // shared, other) if over else self
 
-    def _combined(self, keep: int, take: int, other: "Vector") -> "Vector":
+    def combined(self, keep: int, take: int, other: "Vector") -> "Vector":
         """(keep * these numerators - take * the other's) / (keep * this denominator)."""
+        if type(self.denominator) is int and self.denominator.bit_length() > _GMP_BITS:
+            from gmpy2 import mpz
+
+            keep, take = mpz(keep), mpz(take)
         result = {k: v * keep for k, v in self.numerators.items()} if keep != 1 else self.numerators.copy()
         entry = result.get
         for k, v in other.numerators.items():

@@ -33,7 +33,7 @@ def ratios(tableau: Tableau, entering: int) -> dict[int, Fraction]:
     return {
         position: ratio(row.numerator(RHS), entry)
         for position, row in enumerate(tableau.rows)
-        if (entry := row.numerators.get(entering, 0)) > 0
+        if (entry := row.numerator(entering)) > 0
     }
 
 

@@ -6,18 +6,17 @@ So a column with a negative entry in a cost row improves that objective.
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ..exact import ONE
 from ..limits import check_time
 from ..vector import Vector
+from .mixtures import compact
 from .standard_form import Equation, StandardForm
 
 RHS = -1
-# From this many cells on, GMP's faster integers repay the time that it takes to load them.
-_GMP_CELLS = 2500
 
 # "z" is the real objective; "w" the sum of the artificials; "z'" a stand-in for z with no negative cost.
 Objective = Literal["z", "w", "z'"]
@@ -61,7 +60,7 @@ class Tableau(NamedTuple):
         pivot_row = self.rows[leaving_row].with_one_at(entering)
         rows = []
         for position, row in enumerate(self.rows):
-            if entering in row.numerators:
+            if row.numerator(entering):
                 check_time()
                 row = pivot_row if position == leaving_row else row.with_zero_at(entering, pivot_row)
             rows.append(row)
@@ -93,7 +92,6 @@ def first_tableau(form: StandardForm, all_artificial: bool = False) -> Tableau:
     names = list(form.columns)
     index = {name: column for column, name in enumerate(names)}
     appearances = Counter(name for equation in form.equations for name in equation.terms)
-    integer = _integer_type(len(form.equations) * len(names))
 
     def unit_column(equation: Equation) -> int | None:
         if equation.slack and equation.terms[equation.slack] == 1:
@@ -110,16 +108,8 @@ def first_tableau(form: StandardForm, all_artificial: bool = False) -> Tableau:
             basic = len(names)
             names.append(f"{form.artificial_stem}{equation.number}")
             entries[basic] = ONE
-        rows.append(Vector.of(entries, integer))
+        rows.append(Vector.of(entries))
         basis.append(basic)
     costs = {index[name]: cost for name, cost in form.costs.items()} | {RHS: -form.constant}
-    tableau = Tableau(tuple(names), len(form.columns), tuple(rows), tuple(basis), {}, tuple(basis))
-    return tableau.with_objective("z", Vector.of(costs, integer))
-
-
-def _integer_type(cells: int) -> Callable[[int], int]:
-    if cells < _GMP_CELLS:
-        return int
-    import gmpy2
-
-    return gmpy2.mpz
+    tableau = Tableau(tuple(names), len(form.columns), compact(rows), tuple(basis), {}, tuple(basis))
+    return tableau.with_objective("z", Vector.of(costs))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..language import Message
-from ..tableau.steps import Move, Stage, Step
+from ..tableau.steps import PHASE_2, Move, Stage, Step
 from .document import Block, Listing, Paragraph
 from .models import standard_form_blocks
 from .reasons import reasons
@@ -31,15 +31,18 @@ class Narrator:
             yield from standard_form_blocks(self.voice, step.form, step.first)
             sign = self.style(self.voice, step).improving_sign
             yield self.voice.paragraph(self.style.convention, tone="faint", sign=sign)
+            yield self.voice.paragraph("style.marks", tone="faint", attached=True)
 
     def show(self, step: Step, with_marks: bool = True) -> Iterator[Block]:
         """The headings and the tableau. Without the marks, nothing gives the next move away."""
         voice = self.voice
         if step.stage is not self.stage:
-            self.stage, self.iteration = step.stage, 1
-            style = self.style(voice, step)
+            objective = self.style(voice, step).letter(step.stage.objectives[0])
             yield voice.heading(f"heading.{step.stage.name}")
-            yield voice.paragraph(f"aim.{step.stage.name}", objective=style.letter(step.stage.objectives[0]))
+            yield voice.paragraph(f"aim.{step.stage.name}", objective=objective)
+            if self.stage is None and step.stage is PHASE_2:
+                yield voice.paragraph("aim.no_phase_1", attached=True)
+            self.stage, self.iteration = step.stage, 1
         if step.kind in ("drive_out", "drop_row", "cycle"):
             yield voice.heading(
                 "heading.named_iteration", 2, number=self.iteration, what=Message(f"kind.{step.kind}")
