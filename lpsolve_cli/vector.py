@@ -6,7 +6,7 @@ A row operation on `Fraction` cells runs a gcd for every cell. Here it runs one 
 import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Self
+from typing import Self, cast
 
 from .exact import common_denominator, ratio
 
@@ -84,7 +84,7 @@ def _gcd_for(sample: int) -> Callable[..., int]:
         return math.gcd
     import gmpy2
 
-    return gmpy2.gcd
+    return cast(Callable[..., int], gmpy2.gcd)
 
 
 def _reduced(numerators: dict[int, int], denominator: int) -> Vector:

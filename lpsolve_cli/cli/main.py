@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ..errors import Failure, OutputError
+from ..errors import Failure, OptionError, OutputError
 from ..formats.decoding import system_reason
 from ..language import Message
 from .options import TaskCommand
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
 # Each subcommand's module, which is loaded only when it is called.
-_COMMANDS = {
+COMMANDS = {
     "practice": "practice",
     "verify": "verify",
     "convert": "export",
@@ -35,7 +35,7 @@ _EXIT_CODES = (
 
 
 def subcommand(name: str) -> click.Command:
-    command: click.Command = getattr(import_module(f"{__package__}.{_COMMANDS[name]}"), name)
+    command: click.Command = getattr(import_module(f"{__package__}.{COMMANDS[name]}"), name)
     return command
 
 
@@ -43,13 +43,13 @@ class _Completer(click.Group):
     """The commands as click's shell completion must see them: a group, with solving as the default."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        return subcommand(cmd_name) if cmd_name in _COMMANDS else solve
+        return subcommand(cmd_name) if cmd_name in COMMANDS else solve
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        return super().parse_args(ctx, args if not args or args[0] in _COMMANDS else ["solve", *args])
+        return super().parse_args(ctx, args if not args or args[0] in COMMANDS else ["solve", *args])
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
         if incomplete.startswith("-"):
@@ -62,9 +62,20 @@ class _Front(TaskCommand):
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Other commands (see lpsolve COMMAND --help)"):
-            formatter.write_dl([(name, subcommand(name).get_short_help_str(66)) for name in _COMMANDS])
+            formatter.write_dl([(name, subcommand(name).get_short_help_str(66)) for name in COMMANDS])
         with formatter.section("Exit codes"):
             formatter.write_text(_EXIT_CODES)
+
+    def invoke(self, ctx: click.Context) -> object:
+        """A command that is misspelt, or comes after an option, must not pass for a missing file."""
+        first = ctx.params["models"][0]
+        if first.isalpha() and not os.path.lexists(first):
+            from difflib import get_close_matches
+
+            for meant in get_close_matches(first.lower(), [*COMMANDS, "solve", "help"], n=1, cutoff=0.75):
+                call = {"solve": "MODEL...", "help": "--help"}.get(meant, f"{meant} ...")
+                raise OptionError(Message("option.command", word=first, call=f"lpsolve {call}"))
+        return super().invoke(ctx)
 
 
 def _dispatch(session: Session, arguments: list[str]) -> int:
@@ -74,7 +85,7 @@ def _dispatch(session: Session, arguments: list[str]) -> int:
         None, None, solve.callback, solve.params, solve.help, no_args_is_help=True
     )
     name = "lpsolve"
-    if arguments[:1] and arguments[0] in _COMMANDS:
+    if arguments[:1] and arguments[0] in COMMANDS:
         command, name = subcommand(arguments[0]), f"lpsolve {arguments.pop(0)}"
     with command.make_context(name, arguments, obj=session, help_option_names=["-h", "--help"]) as context:
         return int(command.invoke(context))

@@ -32,7 +32,7 @@ class TaskCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         tasks: dict[str, list[tuple[str, str]]] = {}
         for parameter in self.get_params(ctx):
-            if record := parameter.get_help_record(ctx):
+            if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
                 tasks.setdefault(getattr(parameter, "task", "Help"), []).append(record)
         for task, records in tasks.items():
             with formatter.section(task):

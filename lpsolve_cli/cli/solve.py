@@ -74,7 +74,10 @@ def solve(session: Session, /, models: tuple[str, ...], pivots: str | None, **gi
           labour: x + 3y <= 6
           x, y >= 0
 
-    For a first run: lpsolve sample production -o plan.lp, then lpsolve plan.lp --trace
+    \b
+    For a first run:
+        lpsolve sample production -o plan.lp
+        lpsolve plan.lp --trace
     """
     how = {field: given.pop(field) for field in solver.Options._fields if field in given}
     job = _Job(session, solver.Options(**how, pivots=() if pivots is None else pivots.split(",")), **given)

@@ -106,7 +106,8 @@ def _row(voice: Voice, row: Row, result: Optimal) -> list[Cell]:
 
 
 def _unbounded(voice: Voice, model: Model, result: Unbounded) -> Iterator[Block]:
-    yield voice.paragraph("unbounded.half_line")
+    t = next((letter for letter in "tkuλ" if letter not in result.variables), "t*")
+    yield voice.paragraph("unbounded.half_line", parameter=t)
     names, note = _shown(voice, list(result.variables), result.ray)
     rows = [voice.header("variable", "point", "direction", "half_line")]
     for each in names:
@@ -116,13 +117,13 @@ def _unbounded(voice: Voice, model: Model, result: Unbounded) -> Iterator[Block]
                 Cell(name(each)),
                 voice.cell(start),
                 voice.cell(rate),
-                Cell(voice.linear({"t": rate}, start, True)),
+                Cell(voice.linear({t: rate}, start, True)),
             ]
         )
     yield Table(rows, left_aligned=(0, 3))
     yield from note
     along = voice.linear(
-        {"t": evaluate(model.objective, result.ray)}, model.objective_at(result.variables), leads=True
+        {t: evaluate(model.objective, result.ray)}, model.objective_at(result.variables), leads=True
     )
     yield voice.paragraph("unbounded.grows" if model.maximize else "unbounded.falls", formula=along)
 

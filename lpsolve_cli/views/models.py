@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
+from ..exact import ZERO
 from ..model import Model, Row
 from ..tableau.rewrites import Elimination
 from ..tableau.standard_form import StandardForm
@@ -35,7 +36,7 @@ def model_blocks(voice: Voice, model: Model) -> Iterator[Block]:
     for variable in model.variables:
         alike.setdefault((variable.lower, variable.upper), []).append(name(variable.name))
     for (lower, upper), names in alike.items():
-        groups = [names] if (lower, upper) in ((0, None), (None, 0)) else [[each] for each in names]
+        groups = [names] if (lower, upper) in ((ZERO, None), (None, ZERO)) else [[each] for each in names]
         lines += [voice.relation(joined(group), lower, upper) for group in groups]
     yield _program(voice, (*words("max " if model.maximize else "min "), *objective), lines)
 

@@ -5,17 +5,21 @@ from collections.abc import Iterator
 from ..language import Message
 from ..tableau import dual, primal
 from ..tableau.engine import Turn
-from ..tableau.steps import BIG_M, BIG_M_CHECK, DUAL, DUAL_START, PHASE_1, Move
+from ..tableau.steps import BIG_M, BIG_M_CHECK, DUAL, DUAL_START, PHASE_1, Move, Step
 from ..tableau.tableau import RHS
 from .document import Span
-from .styles import Style
+from .styles.base import Style
 from .voice import name
 
 
 def reasons(style: Style) -> Iterator[Message]:
     step = style.step
-    common = {"entering": step.entering, "leaving": step.leaving, "cost": Message(style.cost_word)}
-    common |= {"sign": style.improving_sign}
+    common: dict[str, object] = {
+        "entering": step.entering,
+        "leaving": step.leaving,
+        "cost": Message(style.cost_word),
+        "sign": style.improving_sign,
+    }
     if step.kind == "pivot":
         yield from _dual_pivot(style, common) if step.stage.is_dual else _primal_pivot(style, common)
     elif step.kind == "drive_out":
@@ -39,6 +43,21 @@ def reasons(style: Style) -> Iterator[Message]:
             DUAL_START: "dual_feasible",
         }
         yield Message("why." + keys.get(step.stage, "optimal"), **common)
+    if names := _tempting_artificials(step):
+        yield Message("why.stays_out", names=names)
+
+
+def _tempting_artificials(step: Step) -> list[str]:
+    """Those whose reduced cost, as it stands on the screen, would let them enter."""
+    if step.stage.is_dual or step.kind in ("drive_out", "drop_row", "cycle"):
+        return []
+    tableau = step.tableau
+    rows = [tableau.costs[objective] for objective in step.stage.objectives]
+    return [
+        tableau.names[column]
+        for column in step.columns[tableau.real_columns :]
+        if [row.numerator(column) for row in rows] < [0] * len(rows)
+    ]
 
 
 def _primal_pivot(style: Style, common: dict[str, object]) -> Iterator[Message]:

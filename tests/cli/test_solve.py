@@ -30,6 +30,10 @@ def test_a_contradiction_names_the_bounds_that_it_needs():
     assert "The sum is -x - y >= 1. But with x >= 0, y >= 0, its left side is at most 0." in text
 
 
+def test_the_half_line_takes_a_letter_that_is_not_a_variable():
+    assert "for k >= 0" in lpsolve("-", stdin="max t + x\nt - x <= 1").out
+
+
 def test_in_a_batch_all_are_solved_and_the_first_that_is_not_optimal_gives_the_code(tmp_path):
     files = [PRODUCTION, SAMPLES / "unbounded.lp", tmp_path / "none.lp", tmp_path, SAMPLES / "diet.lp"]
     run = lpsolve(*files, "--json")
@@ -78,6 +82,16 @@ def test_bad_usage_is_refused_before_any_output(options):
     run = lpsolve(PRODUCTION, *options.split())
     assert (run.code, run.out) == (2, "")
     assert run.err
+
+
+@pytest.mark.parametrize(
+    ("words", "meant"),
+    [("practise", "practice ..."), ("--lang en dual", "dual ..."), ("solve", "MODEL..."), ("help", "--help")],
+)
+def test_a_misspelt_or_misplaced_command_is_not_taken_for_a_file(words, meant):
+    run = lpsolve(*words.split(), PRODUCTION)
+    assert (run.code, run.out) == (2, "")
+    assert run.err.endswith(f"did you mean: lpsolve {meant}\n")
 
 
 OPTIONS = [

@@ -144,6 +144,12 @@ def test_a_ray_under_big_m_is_not_believed_until_a_point_is_feasible():
     assert text.index("proves nothing yet") < text.index("is any point feasible") < text.index("Infeasible:")
 
 
+def test_an_artificial_that_looks_as_if_it_could_enter_is_explained():
+    model = "min x + y\n-2x + 2y = 1\n-2x + 4y = 2\n4x + 2y = 4"
+    text = " ".join(lpsolve("-", "--trace", stdin=model).out.split())
+    assert text.count("never enters again") == text.count("pass over y1.") == 1
+
+
 def test_the_dual_method_says_when_it_changes_the_costs():
     assert "not dual feasible" in lpsolve(SAMPLES / "bounds.lp", "--trace", "--method", "dual").out
     assert "not dual feasible" not in lpsolve(SAMPLES / "diet.lp", "--trace", "--method", "dual").out

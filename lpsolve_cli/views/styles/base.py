@@ -74,6 +74,7 @@ class Style(ABC):
         return self.voice.cell(self.tableau.rows[row][column], "pivot" if is_pivot else "")
 
     def _quotient(self, top: Fraction, bottom: Fraction, value: Fraction) -> Cell:
+        """A cell of the ratio test. A style may write the division out."""
         return self.voice.cell(value)
 
     def add_ratio_column(self, rows: list[list[Cell]], first: int) -> list[int]:

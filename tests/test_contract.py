@@ -1,0 +1,85 @@
+"""What a released version offered, every later one offers. Add to these lists; never take from them."""
+
+import inspect
+
+import click
+
+import lpsolve_cli
+from lpsolve_cli.cli.main import COMMANDS, subcommand
+from lpsolve_cli.cli.session import Exit
+from lpsolve_cli.cli.solve import solve
+
+FORMATS = "textbook|cplex|lpsolve|mps|free-mps"
+READING = f"--lang=en|pt --format=auto|{FORMATS} --relax"
+METHOD = (
+    "--style=ep3|canonical|z-row|dictionary|revised --method=two-phase|big-m|dual --rule=dantzig|bland|lex"
+    " --artificials=needed|all --free=split|eliminate --decimals"
+)
+FLAGS = {
+    "solve": f"{READING} {METHOD} --trace --pivots --sensitivity --conflict --json --plot --report"
+    " --engine=auto|tableau|revised --cold --max-pivots --time-limit --version",
+    "practice": f"{READING} {METHOD}",
+    "verify": READING,
+    "convert": f"{READING} --to={FORMATS} -o --output",
+    "dual": f"{READING} -o --output",
+    "vertices": f"{READING} --optimal --limit --json --decimals --time-limit",
+    "sample": "--lang=en|pt -o --output",
+}
+OUTCOME = "engine pivots warm_start"
+API = {
+    "read": "path * format relax",
+    "parse": "text * format relax",
+    "solve": "model * engine cold rule method artificials free pivots max_pivots time_limit",
+    "simplex": "A b c * rule",
+    "Model": "variables rows objective maximize constant * objective_name title format warnings",
+    "Variable": "name lower upper * lower_origin upper_origin",
+    "Row": "name terms lower upper * origin",
+    "Optimal": f"* {OUTCOME} objective variables activities duals reduced_costs",
+    "Unbounded": f"* {OUTCOME} variables ray",
+    "Infeasible": f"* {OUTCOME} farkas crossed_variables crossed_rows",
+    "Stopped": f"* {OUTCOME} reason",
+}
+
+
+def offered_flags():
+    """For each command, its flags, each with its choices."""
+    commands = {"solve": solve} | {name: subcommand(name) for name in COMMANDS}
+    return {
+        name: {
+            flag: "|".join(getattr(option.type, "choices", ()))
+            for option in command.params
+            if isinstance(option, click.Option)
+            for flag in option.opts
+        }
+        for name, command in commands.items()
+    }
+
+
+def test_commands_and_flags():
+    pinned = {name: dict(each.partition("=")[::2] for each in flags.split()) for name, flags in FLAGS.items()}
+    assert offered_flags() == pinned
+
+
+def test_exit_codes():
+    assert {code.name: code.value for code in Exit} == {
+        "OPTIMAL": 0,
+        "BAD_INPUT": 1,
+        "BAD_USAGE": 2,
+        "INFEASIBLE": 3,
+        "UNBOUNDED": 4,
+        "STOPPED": 5,
+        "INTERNAL_ERROR": 70,
+        "INTERRUPTED": 130,
+        "CLOSED_PIPE": 141,
+    }
+
+
+def test_public_names_and_their_arguments():
+    others = {"InputError", "OptionError", "ProofError", "Result", "__version__"}
+    assert set(lpsolve_cli.__all__) == set(API) | others
+    assert all(getattr(lpsolve_cli, name) for name in others)
+    for name, pinned in API.items():
+        parameters = inspect.signature(getattr(lpsolve_cli, name)).parameters.values()
+        by_place = [each.name for each in parameters if each.kind is not each.KEYWORD_ONLY]
+        by_name = [each.name for each in parameters if each.kind is each.KEYWORD_ONLY and each.name[0] != "_"]
+        assert " ".join([*by_place, "*", *by_name]) == pinned
