@@ -1,12 +1,12 @@
 """Every kind of JSON that the command writes, against the schema that ships with it."""
 
-import copy
 import json
 from importlib.resources import files
 
 import pytest
 from jsonschema import Draft202012Validator
 
+from tests.analysis.common import edit
 from tests.support import SAMPLES, lpsolve
 
 SCHEMA = json.loads(files("lpsolve_cli").joinpath("result.schema.json").read_text(encoding="utf-8"))
@@ -169,14 +169,7 @@ def test_a_key_from_a_later_release_is_allowed():
     ids=str,
 )
 def test_a_wrong_document_is_rejected(run, path, value):
-    """The value ... deletes the key."""
-    right = output(*run.split())
-    holder = wrong = copy.deepcopy(right)
-    *outer, last = (int(key) if key.isdigit() else key for key in path.split("."))
-    for key in outer:
-        holder = holder[key]
-    if value is ...:
-        del holder[last]
-    else:
-        holder[last] = value
-    assert OPEN.is_valid(right) and not OPEN.is_valid(wrong)
+    document = output(*run.split())
+    assert OPEN.is_valid(document)
+    edit(document, path, value)
+    assert not OPEN.is_valid(document)

@@ -1,4 +1,4 @@
-"""Every way to a final basis, and seeded models of a given verdict."""
+"""Every way to a final basis, seeded models of a given verdict, and small edits."""
 
 from dataclasses import replace
 from itertools import count, islice
@@ -36,3 +36,14 @@ def with_row(model, name, **changes):
 def words(text):
     """The text with its line breaks and padding taken out."""
     return " ".join(text.split())
+
+
+def edit(document, path, value):
+    """Set what a path such as "steps.0.theta" leads to. The value ... deletes it."""
+    *outer, last = (int(key) if key.isdigit() else key for key in path.split("."))
+    for key in outer:
+        document = document[key]
+    if value is ...:
+        del document[last]
+    else:
+        document[last] = value

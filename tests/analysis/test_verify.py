@@ -11,7 +11,7 @@ from lpsolve_cli.analysis.verify import verify
 from lpsolve_cli.views.json_output import result_json
 from tests.support import SAMPLES, lpsolve, oracle
 
-from .common import every_way, solved, words
+from .common import edit, every_way, solved, words
 
 TINY = Fraction(1, 10**40)  # far too little to change a double
 PRODUCTION = SAMPLES / "production.lp"
@@ -82,17 +82,10 @@ def test_the_command_accepts_what_either_engine_wrote(engine, sample, sentence):
 
 
 def edited(model, *edits, options=()):
-    """A result as text, after edits such as ("exact.duals.wood", "9"). The value ... deletes the key."""
+    """A result as text, after edits such as ("exact.duals.wood", "9")."""
     document = lpsolve(model, "--json", *options).json
     for path, value in edits:
-        *outer, last = path.split(".")
-        holder = document
-        for key in outer:
-            holder = holder[key]
-        if value is ...:
-            del holder[last]
-        else:
-            holder[last] = value
+        edit(document, path, value)
     return json.dumps(document)
 
 
