@@ -170,6 +170,29 @@ def test_a_long_run_is_thinned_but_covered_to_its_end(monkeypatch):
     assert "One pivot in every 8 is drawn." in run.drawing().notes
 
 
+def test_a_line_that_is_out_of_the_picture_is_named_below_it():
+    [note, _] = recorded("max x | st | x + y <= 4 | far: x + y <= 400").drawing().notes
+    assert " ".join(note.split()) == "Also subject to far: x + y ≤ 400"
+
+
+def test_a_stop_that_is_no_vertex_is_explained():
+    text = "max x | st | x + y <= 3 | x - y <= 5 | y free"
+    assert recorded(text).drawing().notes[-1].startswith("A free variable")
+    assert len(recorded(text, free="eliminate").drawing().notes) == 1
+
+
+def test_a_cycle_is_told():
+    assert recorded("cycling.lp").drawing().notes[-1].startswith("After pivot 6 ")
+
+
+def test_in_space_a_clash_is_one_plane_apart_from_what_the_others_allow():
+    run = recorded("max x + y + z | st | x + y + z <= 2 | far: x + y >= 5")
+    scene = run.scene()
+    assert scene.odd_one_out.row.name == "far" and len(scene.vertices) == 4
+    assert not any(map(scene.odd_one_out.half.holds, scene.vertices))
+    assert len(shapes(run.drawing(), "clash_1", "area")) == 1
+
+
 def test_ticks_are_round_and_tell_close_values_apart():
     assert round_values(Fraction(-3), Fraction(47), 6) == [0, 10, 20, 30, 40]
     ticks = Ticks.at(round_values(Fraction(10**9), Fraction(10**9 + 4), 4), "x")

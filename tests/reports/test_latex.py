@@ -22,7 +22,7 @@ def compiled(folder, source):
     done = subprocess.run(command, cwd=folder, capture_output=True, timeout=120)
     log = (folder / "test.log").read_text("utf-8", "replace")
     assert done.returncode == 0, log[-2000:]
-    assert re.findall("Overfull.*|Missing character.*|Font Warning.*", log) == []
+    assert re.findall("Overfull.*|Missing character.*|Warning.*", log) == []
     fonts = re.findall(r"<([^<>]*(?:pfb|pk))>", log.replace("\n", ""))
     assert fonts and all("amsfonts/cm/" in font for font in fonts)
     return folder / "test.pdf"
@@ -67,15 +67,15 @@ def test_names_stay_text(tmp_path):
 
 @needs("pdflatex")
 def test_wide_and_tall_tableaux_and_long_numbers_stay_on_the_page(tmp_path):
-    names = [f"x{k}" for k in range(30)]
+    names = [f"x{k}" for k in range(45)]
     rows = [Row(f"r{k}", {each: 7, "x0": 1234567}, upper=k + 1) for k, each in enumerate(names)]
     large = Model([Variable(each) for each in names], rows, {"x0": 1}, True)
-    long_numbers = [f"max x + y | st | {'7' * digits} x + 3y <= 2" for digits in (30, 90, 3000)]
+    long_numbers = [f"max x + y | st | {'7' * digits} x + 3y <= 2" for digits in (30, 90, 280, 3000)]
     solutions = [solution_of(model, style) for model in long_numbers for style in ("ep3", "canonical")]
     source = together(
-        solution_of(large), solution_of(named_model(["W" * 70, "m" * 300]), "z-row"), *solutions
+        solution_of(large), solution_of(named_model(["W" * 70, "m" * 140]), "z-row"), *solutions
     )
-    assert r"\begin{longtable}" in source and compiled(tmp_path, source).exists()
+    assert compiled(tmp_path, source).exists()
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,9 @@ def choose_frame(
         box = Box.around([*box, *(at for at in approaches if _is_near(box, at, Fraction(2, 3)))])
         # By hand, a line is drawn through the points where it crosses the axes.
         intercepts = (unit(k, 2, wall.level / a) for wall in walls for k, a in enumerate(wall.normal) if a)
-        box = Box.around([*box, *(at for at in intercepts if _is_near(box, at, Fraction(1, 3)))])
+        box = Box.around(
+            [*box, *(at for at in intercepts if max(at) > 0 and _is_near(box, at, Fraction(1, 3)))]
+        )
     sizes = _sizes(box)
     if have_one_scale(sizes):
         sizes = (max(sizes),) * len(sizes)

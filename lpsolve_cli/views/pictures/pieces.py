@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .placing import BADGE_HEIGHT, badge_width, plate_of, text_start
-from .shapes import FONTS, LOOKS, WHITE, Font, Label, Look, Spot, towards
+from .shapes import FONTS, LOOKS, WHITE, Font, Label, Look, Spot, bearing, towards
 
 HALO = 3.0  # the width of the white line round letters, which keeps them legible over a line
 
@@ -46,4 +46,8 @@ def ring(label: Label) -> list[Spot]:
 
 
 def leader(label: Label) -> list[Spot]:
-    return [label.leader, plate_of(label).nearest(label.leader)] if label.leader else []
+    """It starts clear of whatever marks the point."""
+    if not label.leader:
+        return []
+    end = plate_of(label).nearest(label.leader)
+    return [towards(label.leader, bearing(label.leader, end), 6), end]

@@ -142,7 +142,7 @@ def around(label: Label, spot: Spot, away_from: Spot) -> Iterator[tuple[float, L
 def beside(label: Label, start: Spot, end: Spot, wish: float, side: float) -> Iterator[tuple[float, Label]]:
     """Places along a line. Best is the share `wish` of the way along it, towards the direction `side`."""
     plate, length = plate_of(label), math.dist(start, end)
-    angle = (bearing(start, end) + 90) % 180 - 90
+    angle = (bearing(start, end) + 91) % 180 - 91  # never upside down; if upright, read from below
     for share in (k / 40 for k in range(41)):
         if min(share, 1 - share) * length >= plate.width / 2:
             for across, gap in product((angle - 90, angle + 90), (3.5, 7.5)):

@@ -18,7 +18,7 @@ from .scene import Limit, Scene
 from .shapes import WIDTH, Drawing, Key, Label, Shape, Spot, along, arrow, bearing, towards
 
 _MOST_LINES = 14  # with more than this, each line is drawn only along its edge of the region
-_MOST_EDGES = 40  # that get a label
+_SHORTEST_EDGE = 12  # that then gets a label
 _HAZE_LAYERS = 8
 _GAIN_LENGTH = 46
 
@@ -41,7 +41,7 @@ class Plane:
             (limit for limit in scene.limits if any(limit.half.normal)),
             key=lambda limit: (limit not in scene.clash, not self._contact(limit), limit.is_bound),
         )
-        self.lines = [(each, ends) for each in self.limits[:_MOST_EDGES] if (ends := self._extent(each))]
+        self.lines = [(each, ends) for each in self.limits if (ends := self._extent(each))]
         self.levels = self._levels()
 
     def draw(self) -> Drawing:
@@ -83,7 +83,8 @@ class Plane:
     def _extent(self, limit: Limit) -> list[Spot]:
         if len(self.limits) <= _MOST_LINES or limit in self.scene.clash or limit.is_bound:
             return self._line(limit.half)
-        return sorted(map(self.spot, contact)) if len(contact := self._contact(limit)) == 2 else []
+        ends = sorted(map(self.spot, self._contact(limit)))
+        return ends if len(ends) == 2 and math.dist(*ends) >= _SHORTEST_EDGE else []
 
     def _uphill(self, normal: Point) -> float:
         """The direction on the page, square to the level lines, in which normal · x grows."""

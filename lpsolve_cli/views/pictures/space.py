@@ -92,11 +92,17 @@ class Space:
         return shape._replace(depth=Depth(normals=[self.normals[wall] for wall in on]))
 
     def _clutter(self, view: tuple[float, float]) -> float:
-        """How bad a view is: for points that fall together, faces seen edge on, and stops at the back."""
+        """How bad a view is.
+
+        It suffers for points that fall together or on the upright axis, for faces that are seen edge on,
+        and for stops at the back.
+        """
         scene, camera = self.scene, Camera(view)
         stops = {point for point, _ in scene.path}
         spots = [camera.spot(self._locate(at)) for at in sorted({*stops, *scene.vertices, self.origin})[:30]]
         crowding = sum(max(0, 1 - math.dist(*pair) / 0.12) for pair in combinations(spots, 2))
+        upright = camera.spot(self._locate(self.origin))[0]
+        crowding += sum(1e-9 < abs(x - upright) < 0.06 for x, _ in spots) / 2
         planes = [half for half in scene.region.walls if half.is_equality and self.dimension == 2]
         flat = [self._outward(half.normal) for half in planes if any(half.normal)]
         edge_on = sum(max(0, 1 - abs(camera.facing(normal)) / 0.2) for normal in self.normals.values())

@@ -16,7 +16,8 @@ from .shapes import Key, Kind, Label, Shape, Spot, arrow
 Locate = Callable[[Point], Spot]
 
 _MOST_COORDINATES = 14  # with more vertices than this, only those that matter get their coordinates
-_MOST_BADGES = 40
+_MOST_BADGES = 24  # with more stops than this, only some are numbered
+_MOST_DOTS = 60
 
 
 def pivot_role(stop: Stop) -> str:
@@ -72,6 +73,8 @@ def walk_shapes(scene: Scene, locate: Locate, shortest: float) -> Iterator[Shape
     if scene.ray:
         yield from arrow("ray", locate(scene.ray[0]), locate(scene.ray[1]), pivots=scene.path[-1][1].pivots)
     roles = dict.fromkeys(scene.vertices, "vertex") | {point: stop_role(stop) for point, stop in scene.path}
+    if len(roles) > _MOST_DOTS:  # they would hide the edges
+        roles = {point: stop_role(stop) for point, stop in (*scene.path[:1], *scene.path[-1:])}
     stars = optimal_points(scene)
     yield from (Shape("dot", role, [locate(point)]) for point, role in roles.items() if point not in stars)
     yield from (Shape("star", "optimum", [locate(point)]) for point in stars)
@@ -101,9 +104,14 @@ def point_labels(scene: Scene, voice: Terse) -> Iterator[tuple[Point, list[Label
     for point, stop in scene.path:
         visits.setdefault(point, []).append(stop)
     stars = optimal_points(scene)
-    chief = [*stars[:4], *(scene.ray or ())[:1], *list(visits)[-1:], *list(visits)[:1]]
-    numbered = list(visits)[:: len(visits) // _MOST_BADGES + 1]
     is_crowded = len({*scene.vertices, *visits}) > _MOST_COORDINATES
+    chief = [
+        *stars[: 1 if is_crowded else None],
+        *(scene.ray or ())[:1],
+        *list(visits)[-1:],
+        *list(visits)[:1],
+    ]
+    numbered = list(visits)[:: 1 if len(visits) <= _MOST_BADGES else len(visits) // 8]
     for point in dict.fromkeys([*chief, *numbered, *([] if is_crowded else scene.vertices)]):
         stops = visits.get(point, [])
         text = lettered(voice.vector(point)) if point in chief or not is_crowded else ""
@@ -158,6 +166,8 @@ def scene_keys(scene: Scene, voice: Terse) -> Iterator[Key]:
 def scene_notes(scene: Scene, voice: Terse) -> Iterator[str]:
     if scene.path:
         yield voice.tell("picture.note.numbers")
+    if any(not stop.infeasibility and point not in scene.vertices for point, stop in scene.path):
+        yield voice.tell("picture.note.free")
     if scene.optimum and not any(scene.costs):
         yield voice.tell("picture.note.constant")
     if scene.odd_one_out and any(scene.odd_one_out.half.normal):

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from ..document import Block, Cell, Heading, Listing, Paragraph, Table, column_blocks, plain
 from .solution import Solution
@@ -11,7 +12,6 @@ from .tex_text import escaped, tex, tex_width
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[utf8]{inputenc}
 \usepackage[margin=2cm]{geometry}
-\usepackage{longtable}
 \setlength{\parskip}{0.6ex}
 \setlength{\lineskiplimit}{2pt}
 \setlength{\lineskip}{2pt}
@@ -25,8 +25,8 @@ _PADDING = 13  # of a column, with its line
 _MARK_WIDTH = 14
 _WIDEST_LABEL = 130
 _WIDEST_CELL = 210  # a wider one is set as a paragraph
-_MOST_ROWS = 25  # a longer table may break across pages
-_LARGEST_CELL = 20 * _WIDEST_CELL  # a larger one might not fit on any page
+_ROW_HEIGHT, _LINE_HEIGHT, _TALLEST = 18, 12, 620
+_LARGEST_CELL = 8 * _WIDEST_CELL  # a larger one might not fit on any page
 
 _MARKS = {"entering": r"$\downarrow$\,{}", "leaving": r"$\leftarrow$\,{}", "pivot": r"\fbox{{{}}}", "": "{}"}
 
@@ -37,26 +37,41 @@ def _cell(cell: Cell) -> str:
     return _MARKS[cell.mark].format(tex(cell.text))
 
 
-def _tabular(table: Table, columns: Sequence[int], wrapping: dict[int, int]) -> Iterator[str]:
+def _tabular(
+    table: Table, rows: Sequence[int], columns: Sequence[int], wrapping: dict[int, int]
+) -> Iterator[str]:
     """`wrapping` has the widths of the columns that are set as paragraphs."""
-
-    def column(k: int) -> str:
-        bar = "|" if k in table.bars and k != columns[0] else ""
-        return bar + (f"p{{{wrapping[k]}pt}}" if k in wrapping else "l" if k in table.left_aligned else "r")
-
-    is_long = len(table.rows) > _MOST_ROWS or bool(wrapping)
-    environment = "longtable" if is_long else "tabular"
+    layout = ""
+    for previous, k in zip([columns[0], *columns], columns):
+        layout += "|" * any(previous < bar <= k for bar in table.bars)
+        layout += f"p{{{wrapping[k]}pt}}" if k in wrapping else "l" if k in table.left_aligned else "r"
     yield r"\begin{center}\renewcommand{\arraystretch}{1.4}"
-    yield rf"\begin{{{environment}}}{{{''.join(map(column, columns))}}}"
-    for position, row in enumerate(table.rows):
-        if position in table.rules:
+    yield rf"\begin{{tabular}}{{{layout}}}"
+    for previous, i in zip([0, *rows], rows):
+        if any(previous < rule <= i for rule in table.rules):
             yield r"\hline"
-        if is_long and position == 1:
-            yield r"\endhead"
-        cells = [r"\raggedright " * (k in wrapping) + _cell(row[k]) for k in columns]
+        cells = [r"\raggedright " * (k in wrapping) + _cell(table.rows[i][k]) for k in columns]
         yield " & ".join(cells) + (r" \tabularnewline" if columns[-1] in wrapping else r" \\")
-    yield rf"\end{{{environment}}}"
+    yield r"\end{tabular}"
     yield r"\end{center}"
+
+
+def _row_blocks(table: Table, wrapping: dict[int, int]) -> list[list[int]]:
+    """The rows of each piece of a table that is taller than a page. Each piece has the header.
+
+    A longtable would do this too, but its columns line up only after a second run of pdflatex.
+    """
+    heights = [
+        _ROW_HEIGHT
+        + max((2 * _LINE_HEIGHT * (tex_width(row[k].text) // wrapping[k]) for k in wrapping), default=0)
+        for row in table.rows
+    ]
+    blocks = [[0]]
+    for i in range(1, len(heights)):
+        if blocks[-1][1:] and sum(heights[k] for k in blocks[-1]) + heights[i] > _TALLEST:
+            blocks.append([0])
+        blocks[-1].append(i)
+    return blocks
 
 
 def _cell_by_cell(table: Table) -> Iterator[str]:
@@ -88,8 +103,8 @@ def _table(table: Table) -> Iterator[str]:
     sizes = [wrapping.get(k, width) + _PADDING for k, width in enumerate(widths)]
     if sum(sizes[: table.labels]) + max(sizes[table.labels :], default=0) > _ROOM:
         table = table._replace(labels=1)
-    for columns in column_blocks(table, sizes, _ROOM):
-        yield from _tabular(table, [k for k in columns if widths[k]] or columns, wrapping)
+    for columns, rows in product(column_blocks(table, sizes, _ROOM), _row_blocks(table, wrapping)):
+        yield from _tabular(table, rows, [k for k in columns if widths[k]] or columns, wrapping)
 
 
 def _listing(listing: Listing) -> Iterator[str]:

@@ -87,8 +87,8 @@
       if (!place) continue;
       taken.push(place);
       const [leader, body] = element.children;
-      const end = [x + place.gap * place.dx, y + place.gap * place.dy];
-      leader.setAttribute("points", place.gap > 20 ? `${x},${y} ${end}` : "");
+      const ends = [6, place.gap].map(far => [x + far * place.dx, y + far * place.dy]);
+      leader.setAttribute("points", place.gap > 20 ? ends.join(" ") : "");
       body.setAttribute("transform", `translate(${place.x},${place.y})`);
     }
   }
