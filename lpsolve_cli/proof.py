@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import NamedTuple, NoReturn
 
 from .errors import ProofError
-from .exact import ZERO, common_denominator, quick_integer, ratio
+from .exact import ZERO, common_denominator, ratio
 from .language import Message
 from .limits import check_time
 from .model import Model, Row, Variable, is_crossed
@@ -41,7 +41,8 @@ class _Quotient(NamedTuple):
 
     def compare(self, other: Fraction) -> int:
         """Negative, zero or positive as this is below, at or above `other`."""
-        return self.over * other.denominator - self.under * other.numerator
+        over, under = other.as_integer_ratio()
+        return self.over * under - self.under * over if over else self.over
 
     @property
     def value(self) -> Fraction:
@@ -54,22 +55,27 @@ class _Scaled:
     def __init__(self, values: Values, items: Sequence[Variable | Row], part: str) -> None:
         _check_names(values, items, part)
         self.under = common_denominator(values.values())
-        self.over = {
-            name: value.numerator * (self.under // quick_integer(value.denominator)) if value else 0
-            for name, value in values.items()
-        }
+        self.over = dict.fromkeys(values, 0)
+        for name, value in values.items():
+            if value:
+                check_time()
+                over, under = value.as_integer_ratio()
+                self.over[name] = over * (self.under // under)
 
     def __getitem__(self, name: str) -> _Quotient:
         return _Quotient(self.over[name], self.under)
 
-    def dot(self, terms: Mapping[str, Fraction], plus: Fraction = ZERO) -> _Quotient:
-        """plus + the sum of coefficient * entry."""
-        over = self.over
-        used = [(over[name], *factor.as_integer_ratio()) for name, factor in terms.items() if over[name]]
-        scale = math.lcm(plus.denominator, *{under for _, _, under in used})
-        total = sum([entry * (top * (scale // under)) for entry, top, under in used])
-        if plus:
-            total += self.under * (plus.numerator * (scale // plus.denominator))
+    def dot(self, terms: Mapping[str, Fraction], plus: Fraction = ZERO, times: int = 1) -> _Quotient:
+        """plus + times * the sum of coefficient * entry."""
+        entries, (start, scale) = self.over, plus.as_integer_ratio()
+        total = start * self.under
+        for name, coefficient in terms.items():
+            if entry := entries[name]:
+                over, under = coefficient.as_integer_ratio()
+                if scale % under:
+                    missing = under // math.gcd(scale, under)
+                    total, scale = total * missing, scale * missing
+                total += entry * (times * over * (scale // under))
         return _Quotient(total, self.under * scale)
 
 
@@ -114,9 +120,9 @@ def _columns(model: Model, multipliers: _Scaled) -> dict[str, dict[str, Fraction
     return columns
 
 
-def _check_stated(stated: Fraction, true: _Quotient, what: Message) -> None:
+def _check_stated(stated: Fraction, true: _Quotient, what: str, **whose: str) -> None:
     if true.compare(stated):
-        _fail("proof.misstated", what=what, stated=stated, value=true.value)
+        _fail("proof.misstated", what=Message(what, **whose), stated=stated, value=true.value)
 
 
 def _check_optimal(model: Model, answer: Optimal) -> None:
@@ -130,17 +136,17 @@ def _check_optimal(model: Model, answer: Optimal) -> None:
     _check_names(answer.activities, model.rows, "activities")
     _check_names(answer.reduced_costs, model.variables, "reduced_costs")
     levels = _check_feasible(model, point)
-    _check_stated(answer.objective, point.dot(model.objective, model.constant), Message("the.objective"))
+    _check_stated(answer.objective, point.dot(model.objective, model.constant), "the.objective")
     columns = _columns(model, duals)
     for item, level in levels:
         check_time()
         if isinstance(item, Row):
-            _check_stated(answer.activities[item.name], level, Message("the.activity", name=item.name))
+            _check_stated(answer.activities[item.name], level, "the.activity", name=item.name)
             price = answer.duals[item.name]
         else:
             price = answer.reduced_costs[item.name]
-            over, under = duals.dot(columns[item.name], -model.objective.get(item.name, ZERO))
-            _check_stated(price, _Quotient(-over, under), Message("the.reduced_cost", name=item.name))
+            true = duals.dot(columns[item.name], model.objective.get(item.name, ZERO), times=-1)
+            _check_stated(price, true, "the.reduced_cost", name=item.name)
         if price:
             limit = item.lower if model.sense * price.numerator > 0 else item.upper
             if limit is None or level.compare(limit):
