@@ -56,8 +56,9 @@ def _as_it_is(numerator: int, denominator: int) -> Fraction:
 def ratios(numerators: Sequence[int], denominator: int) -> Iterator[Fraction]:
     """Each numerator over one positive denominator.
 
-    A long gcd costs as much as several products. Whatever one numerator shares with the denominator,
-    the product of a batch shares too. So one long gcd serves a batch, and mostly leaves short ones.
+    A long gcd costs as much as several products, so the numerators go in batches. What all of a batch
+    share with the denominator is taken out first. What any one still shares, their product shares too.
+    So two long gcds serve a batch, and mostly leave short ones.
     """
     if denominator.bit_length() < LONG_BITS:
         yield from (ratio(numerator, denominator) for numerator in numerators)
@@ -65,13 +66,16 @@ def ratios(numerators: Sequence[int], denominator: int) -> Iterator[Fraction]:
     from gmpy2 import divexact, gcd, mpz
 
     for start in range(0, len(numerators), _BATCH):
-        batch, product = numerators[start : start + _BATCH], mpz(1)
-        for numerator in filter(None, batch):
-            product = product * numerator % denominator
-        shared = gcd(product, denominator)
-        for numerator in batch:
-            own = gcd(numerator, shared) if numerator else denominator
-            yield _as_it_is(divexact(numerator, own), divexact(denominator, own))
+        batch = numerators[start : start + _BATCH]
+        shared_by_all = gcd(denominator, *batch)
+        overs, under = [divexact(each, shared_by_all) for each in batch], divexact(denominator, shared_by_all)
+        product = mpz(1)
+        for over in filter(None, overs):
+            product = product * over % under
+        shared_by_any = gcd(product, under)
+        for over in overs:
+            own = gcd(over, shared_by_any) if over else under
+            yield _as_it_is(divexact(over, own), divexact(under, own))
 
 
 def to_fraction(value: Number) -> Fraction:
@@ -131,7 +135,10 @@ def rounded_text(value: Fraction, digits: int) -> str:
     if -5 <= exponent < digits + 3:
         text, suffix = fixed_text(value, max(digits - 1 - exponent, 0)), ""
     else:
-        text, suffix = fixed_text(value / Fraction(10) ** exponent, digits - 1), f"e{exponent}"
+        text = fixed_text(value / Fraction(10) ** exponent, digits - 1)
+        if text.lstrip("-").startswith("10"):  # rounding has carried into the next power of ten
+            text, exponent = text.replace("10", "1", 1), exponent + 1
+        suffix = f"e{exponent}"
     return (text.rstrip("0").rstrip(".") if "." in text else text) + suffix
 
 

@@ -49,9 +49,10 @@ def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
 
 def _fractions(vector: Vector, skipped: Container[int] = ()) -> dict[int, Fraction]:
     """The non-zero entries, in lowest terms."""
-    numerators = {key: value for key, value in vector.numerators.items() if key not in skipped}
+    # Neighbours in the model tend to have much the same denominator, which `ratios` profits from.
+    keys = sorted(key for key in vector.numerators if key not in skipped)
     entries = {}
-    for key, value in zip(numerators, ratios(list(numerators.values()), vector.denominator)):
+    for key, value in zip(keys, ratios([vector.numerators[key] for key in keys], vector.denominator)):
         check_time()
         entries[key] = value
     return entries
