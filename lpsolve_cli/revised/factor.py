@@ -20,7 +20,8 @@ Pivots = Sequence[tuple[int, int]]  # equation and unknown
 
 
 def _peel(lines: Lines, crossing: Lines, gone: set[int], crossing_gone: set[int]) -> list[tuple[int, int]]:
-    """Take away, again and again, a line with one entry left, together with the line that crosses it there."""
+    """Take away, again and again, a line with one entry left, and the line that crosses it there."""
+    check_time()
     counts = {key: len(line.keys() - crossing_gone) for key, line in lines.items() if key not in gone}
     singles = [key for key, count in counts.items() if count == 1]
     pivots = []

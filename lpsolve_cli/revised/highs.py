@@ -3,13 +3,14 @@
 import math
 import threading
 from fractions import Fraction
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from ..limits import check_time
 from ..result import Side
 from .problem import Problem
 
-_OPTIONS: dict[str, bool | int | float | str] = {
+OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,
     "ipm_iteration_limit": 300,
@@ -25,7 +26,7 @@ _OPTIONS: dict[str, bool | int | float | str] = {
 }
 _LARGEST = 1e25  # larger numbers are cut to this: a poor hint is better than none
 # From both these sizes on, the interior point method and its crossover reach a basis sooner than the simplex.
-_MANY_ROWS, _MANY_NONZEROS = 1_000, 25_000
+MANY_ROWS, MANY_NONZEROS = 1_000, 25_000
 
 
 class Hint(NamedTuple):
@@ -54,7 +55,8 @@ def _program(highspy: Any, problem: Problem) -> Any:
     lp.col_lower_, lp.col_upper_ = _limits(problem.lower[:n], -math.inf), _limits(problem.upper[:n], math.inf)
     lp.row_lower_ = _limits([row.lower for row in model.rows], -math.inf)
     lp.row_upper_ = _limits([row.upper for row in model.rows], math.inf)
-    starts, indexes, values = [0], [], []
+    starts, values = [0], []
+    indexes: list[int] = []
     scales = problem.scale[n:]
     for column in problem.columns[:n]:
         check_time()
@@ -94,18 +96,18 @@ def _run(highs: Any, solver: str, presolve: str) -> None:
 def suggest(problem: Problem) -> Hint | None:
     """None if HiGHS is not installed, refuses the model, or ends without a basis."""
     try:
-        import highspy
+        highspy = import_module("highspy")
     except ImportError:
         return None
-    highs: Any = highspy.Highs()
+    highs = highspy.Highs()
     highs.HandleUserInterrupt = True
-    for option, value in _OPTIONS.items():
+    for option, value in OPTIONS.items():
         highs.setOptionValue(option, value)
     # Floating point can cycle too. No sound run takes this long.
     highs.setOptionValue("simplex_iteration_limit", min(1000 + 100 * len(problem.columns), 2**31 - 1))
     if highs.passModel(_program(highspy, problem)) == highspy.HighsStatus.kError:
         return None
-    is_large = len(problem.rows) >= _MANY_ROWS and problem.model.nonzeros >= _MANY_NONZEROS
+    is_large = len(problem.rows) >= MANY_ROWS and problem.model.nonzeros >= MANY_NONZEROS
     _run(highs, "ipm" if is_large else "simplex", presolve="on")
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         # Presolve and the interior point method say "infeasible" or "unbounded" with no basis and no ray.

@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from operator import mul
 from random import Random
 
-from gmpy2 import divexact, gcd, mpz
+from gmpy2 import divexact, mpz
 
 from ..limits import check_time
 from .modular import SparseRow, Triangles
-
-_MARGIN = 48  # a wrong fraction looks right by chance about once in 2^48, and is then caught by the check
+from .reconstruction import MARGIN, reconstruct
 
 
 class Lifter:
@@ -27,6 +26,7 @@ class Lifter:
         self.weights = [random.getrandbits(24) for _ in rows]
 
     def _times(self, x: list[int]) -> list[int]:
+        check_time()
         return [sum(map(mul, row.values, row.gather(x))) for row in self.rows]
 
     def solve(self, rhs: list[int], guess: int = 1) -> tuple[list[int], int]:
@@ -41,7 +41,6 @@ class Lifter:
         residual, digits = rhs, []
         probe, modulus, next_try = 0, mpz(1), 1
         while True:
-            check_time()
             digit = self.triangles.solve(residual, prime)
             residual = [
                 divexact(value - product, prime) for value, product in zip(residual, self._times(digit))
@@ -60,12 +59,12 @@ class Lifter:
 
     def _assemble(self, digits: list[list[int]], size: int, denominator: int) -> tuple[list[int], int]:
         """Each unknown times the denominator is an integer about as long as `size`, the probe's numerator."""
-        count = (size.bit_length() + 4 * _MARGIN) // (self.prime.bit_length() - 1) + 1
-        if len(digits) > 2 * count or len(digits) < 3:
-            count = len(digits)
-        modulus = self.prime ** len(digits[:count])
-        half, limit = modulus >> 1, modulus.bit_length() - _MARGIN
-        residues = _join(digits[:count], self.prime)
+        needed = (size.bit_length() + 4 * MARGIN) // (self.prime.bit_length() - 1) + 1
+        # Should that ever be too few, lifting goes on until all the digits are taken.
+        digits = digits[:needed] if len(digits) <= 2 * needed else digits
+        modulus = self.prime ** len(digits)
+        half, limit = modulus >> 1, min(size.bit_length() + 2 * MARGIN, modulus.bit_length() - MARGIN)
+        residues = _join(digits, self.prime)
         numerators: list[int] = []
         for residue in residues:
             check_time()
@@ -87,21 +86,3 @@ def _join(digits: list[list[int]], base: int) -> list[int]:
         joined = [[low + base * high for low, high in zip(lows, highs)] for lows, highs in pairs]
         digits, base = joined + digits[2 * len(joined) :], base * base
     return digits[0]
-
-
-def reconstruct(residue: int, modulus: int) -> tuple[int, int] | None:
-    """The fraction n/d that equals the residue and is much shorter than the modulus, if there is one.
-
-    Euclid's algorithm on (modulus, residue) passes through it just before a very large quotient.
-    """
-    previous, remainder = modulus, residue
-    earlier, denominator = mpz(0), mpz(1)
-    while remainder:
-        quotient, rest = divmod(previous, remainder)
-        if quotient.bit_length() > _MARGIN:
-            break
-        previous, remainder = remainder, rest
-        earlier, denominator = denominator, earlier - quotient * denominator
-    if gcd(remainder, denominator) != 1:
-        return None
-    return (remainder, denominator) if denominator > 0 else (-remainder, -denominator)

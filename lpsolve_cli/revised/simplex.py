@@ -82,10 +82,10 @@ def violations(basis: WorkingBasis) -> dict[int, tuple[int, int]]:
     """Each basic variable that is out of bounds, with its gap: positive if it must go up."""
     found = {}
     for variable in basis.basic:
-        if (gap := basis.gap(variable, Side.LOWER)) and gap[0] > 0:
-            found[variable] = gap
-        elif (gap := basis.gap(variable, Side.UPPER)) and gap[0] < 0:
-            found[variable] = gap
+        if (rise := basis.gap(variable, Side.LOWER)) and rise[0] > 0:
+            found[variable] = rise
+        elif (fall := basis.gap(variable, Side.UPPER)) and fall[0] < 0:
+            found[variable] = fall
     return found
 
 

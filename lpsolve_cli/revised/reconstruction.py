@@ -1,0 +1,52 @@
+"""Which fraction does a residue stand for? Rational reconstruction, by Euclid's algorithm."""
+
+from gmpy2 import gcd, mpz
+
+from ..limits import check_time
+
+MARGIN = 48  # a wrong fraction looks right by chance about once in 2^48, and is then caught by a check
+_LEADING_BITS = 1024
+
+
+def reconstruct(residue: int, modulus: int) -> tuple[int, int] | None:
+    """The fraction n/d that equals the residue and is much shorter than the modulus, if there is one.
+
+    In Euclid's algorithm on (modulus, residue), each remainder is the residue times some `denominator`.
+    The pair is short just before a large quotient. An earlier large one may be a coincidence, so the
+    largest is taken: once the modulus is long enough, that is the true one.
+    """
+    if not residue:
+        return residue, mpz(1)
+    previous, remainder = modulus, residue
+    earlier, denominator = mpz(0), mpz(1)
+    best, largest = None, mpz(1) << MARGIN
+    while remainder and previous > largest:
+        check_time()
+        if not (steps := _leading_steps(previous, remainder)):
+            if (quotient := previous // remainder) > largest:
+                largest = quotient
+                best = (remainder, denominator) if denominator > 0 else (-remainder, -denominator)
+            steps = 0, 1, 1, -quotient
+        a, b, c, d = steps
+        previous, remainder = a * previous + b * remainder, c * previous + d * remainder
+        earlier, denominator = a * earlier + b * denominator, c * earlier + d * denominator
+    return best if best and gcd(*best) == 1 else None
+
+
+def _leading_steps(larger: int, smaller: int) -> tuple[int, int, int, int] | None:
+    """As one 2 x 2 matrix, the next steps of Euclid's algorithm that the leading bits decide (Lehmer).
+
+    The bits left out can move a remainder by less than `doubt`. So a quotient is certain as long as
+    its remainder is further than that from zero and from the divisor. Large quotients are left to the caller.
+    """
+    shift = max(larger.bit_length() - _LEADING_BITS, 0)
+    doubt = mpz(4) << (_LEADING_BITS // 2) if shift else 0
+    larger, smaller = larger >> shift, smaller >> shift
+    a, b, c, d = 1, 0, 0, 1
+    while smaller:
+        quotient, rest = divmod(larger, smaller)
+        if quotient.bit_length() > MARGIN or rest < doubt or smaller - rest < doubt:
+            break
+        larger, smaller = smaller, rest
+        a, b, c, d = c, d, a - quotient * c, b - quotient * d
+    return (a, b, c, d) if b else None
