@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lark import Token, Transformer, UnexpectedInput, v_args
+from lark import Token, UnexpectedInput
 
 from ..errors import InputError
 from ..exact import ZERO
 from .draft import MIRRORED, RELATIONS, Draft, Sides, add_up
 from .numerals import INFINITY, NUMBER, Coefficients, Limit
-from .parsing import blanked, build_parser, failure_place, place_of, syntax_error
+from .parsing import blanked, failure_place, parser_for, place_of, syntax_error
 
 _SECTIONS = {
     "objective": r"max(?:imi[sz]e|imum)?|min(?:imi[sz]e|imum)?",
@@ -40,7 +40,6 @@ def read_cplex(draft: Draft) -> None:
     source = draft.source
     text = re.sub(r"\\.*", blanked, source.text)
     builder = _Builder(draft)
-    parser = build_parser("cplex", ["objective", "rows", "bounds", "names"], builder)
     section = ""
     for section, keyword, place, start, end in _sections(draft, text):
         content = text[start:end]
@@ -57,16 +56,13 @@ def read_cplex(draft: Draft) -> None:
         elif section == "unsupported":
             raise source.refusal(place, "refuse.section", name=keyword)
         else:
-            builder.begin(section, content, start)
-            try:
-                parser.parse(content, "names" if section in ("integer", "binary") else section)
-            except UnexpectedInput as error:
-                raise _explained(draft, error, content, start) from None
+            builder.read(section, content, start)
     if section != "end":
         draft.warn(len(text.rstrip()), "warn.no_end")
     if comment := re.search(r"\\\* constant term = (\S+) \*\\", source.text):
         draft.warn(comment.start(), "warn.constant_in_comment", value=comment[1])
     draft.warn_of_default_signs()
+    draft.warn_of_letter_case()
 
 
 def _sections(draft: Draft, text: str) -> Iterator[tuple[str, str, int, int, int]]:
@@ -94,18 +90,21 @@ def _explained(draft: Draft, error: UnexpectedInput, content: str, start: int) -
     return syntax_error(draft.source, error, content, start)
 
 
-@v_args(inline=True)
-class _Builder(Transformer[Token, None]):
+class _Builder:
     """Puts each statement of a section into the draft as the parser completes it."""
 
     def __init__(self, draft: Draft) -> None:
-        super().__init__()
         self.draft = draft
         self.coefficients = Coefficients()
 
-    def begin(self, section: str, content: str, offset: int) -> None:
+    def read(self, section: str, content: str, offset: int) -> None:
         self.section, self.content, self.offset = section, content, offset
         self.row_ended_at = 0
+        with parser_for(self, "cplex", "objective", "rows", "bounds", "names") as parser:
+            try:
+                parser.parse(content, "names" if section in ("integer", "binary") else section)
+            except UnexpectedInput as error:
+                raise _explained(self.draft, error, content, offset) from None
 
     def _span(self, first: Token, last: Token) -> tuple[int, int]:
         return self.offset + place_of(first), self.offset + place_of(last) + len(last)

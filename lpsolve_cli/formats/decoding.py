@@ -4,7 +4,6 @@ import codecs
 import errno
 import importlib
 import os
-import re
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -129,4 +128,6 @@ def decode(data: bytes) -> str:
 def tidy(text: str) -> str:
     """One kind of line end, no byte-order mark, and no DOS end-of-file mark."""
     text = text.removeprefix("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    return text if text.isascii() else re.sub("[\x85\u2028\u2029]", "\n", text)
+    for line_end in "\v\f\x85\u2028\u2029":
+        text = text.replace(line_end, "\n")
+    return text

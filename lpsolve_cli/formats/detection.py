@@ -1,7 +1,9 @@
 """Which format is this text in? The extension says little: three dialects use `.lp`."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 
 from ..errors import InputError, Refusal
@@ -62,47 +64,41 @@ def _looks_like(text: str) -> str:
     return "textbook"
 
 
-def _further(first: InputError, second: InputError) -> InputError:
-    return max(first, second, key=lambda error: (error.line or 0, error.column or 0))
+def _first_that_reads(*readings: Callable[[], Model]) -> Model:
+    """A refusal is final. If every reading fails, the error is the last of those that got furthest."""
+    errors = []
+    for reading in readings:
+        try:
+            return reading()
+        except Refusal:
+            raise
+        except InputError as error:
+            errors.append(error)
+    raise max(reversed(errors), key=lambda error: (error.line or 0, error.column or 0))
 
 
 def _read_mps(source: Source, relax: bool) -> Model:
     """Split on blanks first: PuLP's files look fixed, but their numbers overflow the fields."""
-    try:
-        return replace(_read_as(source, "free-mps", relax), format="mps")
-    except Refusal:
-        raise
-    except InputError as as_free:
-        try:
-            return _read_as(source, "mps", relax)
-        except InputError as as_fixed:
-            raise _further(as_free, as_fixed) from None
+    readings = (partial(_read_as, source, format, relax) for format in ("free-mps", "mps"))
+    return replace(_first_that_reads(*readings), format="mps")
 
 
 def _read_dialect(source: Source, dialect: str, relax: bool) -> Model:
     """Students also type `End`, `;` and `\\max`, so the textbook language gets a second try."""
-    try:
-        if dialect == "cplex" and (latex := _latex_command(source.text)):
-            raise source.error(latex.start(), "syntax.unexpected", text=latex[0])
-        model = _read_as(source, dialect, relax)
-    except Refusal:
-        raise
-    except InputError as as_dialect:
-        try:
-            return _as_textbook(source, dialect, relax)
-        except Refusal:
-            raise
-        except InputError as as_textbook:
-            raise _further(as_textbook, as_dialect) from None
-    name = _doubtful_name(model)
-    if name is None and not any(notice.code == "side_by_side" for notice in model.warnings):
+    from .doubts import doubtful_name, has_doubtful_reading, has_latex
+
+    as_dialect = partial(_read_as, source, dialect, relax)
+    as_textbook = partial(_as_textbook, source, dialect, relax)
+    if dialect == "cplex" and has_latex(source.text):
+        return _first_that_reads(as_textbook, as_dialect)
+    model = _first_that_reads(as_dialect, as_textbook)
+    if model.format != dialect or not ((name := doubtful_name(model)) or has_doubtful_reading(model)):
         return model
-    try:
-        return _as_textbook(source, dialect, relax)
-    except InputError:
-        if name is None:
-            return model
-        return _with_warning(model, Message("warn.doubtful_name", name=clipped(name), format=_NAMES[dialect]))
+    if name:
+        model = _with_warning(
+            model, Message("warn.doubtful_name", name=clipped(name), format=_NAMES[dialect])
+        )
+    return _first_that_reads(as_textbook, lambda: model)
 
 
 def _as_textbook(source: Source, dialect: str, relax: bool) -> Model:
@@ -112,28 +108,3 @@ def _as_textbook(source: Source, dialect: str, relax: bool) -> Model:
 
 def _with_warning(model: Model, reason: Message) -> Model:
     return replace(model, warnings=(Notice(reason), *model.warnings))
-
-
-def _latex_command(text: str) -> re.Match[str] | None:
-    """CPLEX LP would take LaTeX for comments, and silently lose what follows each backslash."""
-    commands = r"\\(?:begin\{|text\{|frac\{|(?:max|min|[lg]eq?|cdot|quad)\b)"
-    return re.search(rf"(?m)^[^\\\n]*+{commands}", text[:100_000])
-
-
-def _doubtful_name(model: Model) -> str | None:
-    """A name such as `x1,x2`, `y/2`, `(x` or `x^2`, which a person would have meant as arithmetic."""
-    names = {variable.name for variable in model.variables}
-    if not re.search(r"[,/;^()]", "".join(names)):
-        return None
-    for variable in model.variables:
-        name = variable.name
-        parts = [part.lstrip("0123456789.") for part in re.split(r"[,/;^()]", name)]
-        if len(parts) == 1:
-            continue
-        # `x(1)`, `x(a,b)` and `x[a,b]` are how modelling tools write an index.
-        is_indexed = re.fullmatch(r"[^,/;^()]+[(\[].*[)\]][^,/;^()]*", name)
-        if not is_indexed and (name[0] in ",/;(" or sum(part not in names for part in parts if part) <= 1):
-            return name
-        if name.count("(") != name.count(")"):
-            return name
-    return None

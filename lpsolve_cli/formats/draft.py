@@ -139,15 +139,15 @@ class Draft:
         if binary:
             self._binaries[name] = place
 
-    def warn_of_default_signs(self) -> None:
+    def warn_of_default_signs(self, in_labelled_rows: bool = False) -> None:
         """Point out where the unwritten x >= 0 overrides a statement that reaches below zero."""
         for name, (value, origin) in self.upper.items():
-            if value is not None and value < 0 and name not in self.lower:
+            if value is not None and value <= 0 and name not in self.lower:
                 self.warnings.append(
                     Notice(Message("warn.still_non_negative", name=name), origin and origin.line)
                 )
         for row in self.rows:
-            if row.label is None and len(row.terms) == 1:
+            if (in_labelled_rows or row.label is None) and len(row.terms) == 1:
                 [(name, coefficient)] = row.terms.items()
                 if name not in self.lower and reaches_below_zero(
                     Sides(row.lower, row.upper).divided(coefficient)
@@ -156,13 +156,21 @@ class Draft:
                         Notice(Message("warn.still_non_negative", name=name), row.origin.line)
                     )
 
-    def finish(self, format: str, order: Iterable[str] | None = None) -> Model:
+    def warn_of_letter_case(self) -> None:
+        """`X1` beside `x1` is likely a slip in a typed file. An export, which labels its rows, means it."""
+        if len(self.labels) < len(self.rows):
+            spellings: dict[str, str] = {}
+            for name in self.variables:
+                if (other := spellings.setdefault(name.casefold(), name)) != name:
+                    self.warn_once(None, "warn.case_kept", spelling=name, name=other)
+
+    def finish(self, format: str) -> Model:
         for name, place in self._binaries.items():
             self.set_bounds(name, Sides(ZERO, ONE), place, place, tighten=True)
         if self._relaxed:
             self.warn(min(self._relaxed.values()), "warn.relaxed", names=some(list(self._relaxed)))
         variables = []
-        for name in self.variables if order is None else order:
+        for name in self.variables:
             lower, upper = self.lower.get(name, _DEFAULT_LOWER), self.upper.get(name, _DEFAULT_UPPER)
             variables.append(
                 Variable(name, lower.value, upper.value, lower_origin=lower.origin, upper_origin=upper.origin)

@@ -4,35 +4,37 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from lark import Token, Transformer, UnexpectedInput, v_args
+from lark import Token, UnexpectedInput
 
 from ..errors import InputError
 from ..exact import ZERO
 from .draft import MIRRORED, RELATIONS, Draft, Sides, add_up
 from .numerals import INFINITY, NUMBER, Coefficients, Limit
-from .parsing import blanked, build_parser, place_of, syntax_error
+from .parsing import blanked, parser_for, place_of, syntax_error
 
 # In a sum that the grammar has accepted: the signs, the number and the variable of each term.
 _TERM = re.compile(rf"(?=\S)([-+\s]*+)((?:{NUMBER})?+)[\s*]*+((?:[^-+\s0-9.][^-+\s]*+)?+)\s*+")
 _SIGNED_INFINITY = re.compile(r"[-+\s]*[-+]inf(?:inity)?", re.IGNORECASE)
+_COMMENT = re.compile(r"(?s)/\*.*?\*/|//[^\n]*|(?P<unclosed>/\*.*)")
 
 
 def without_comments(text: str) -> str:
-    return re.sub(r"(?s)/\*.*?(?:\*/|\Z)|//[^\n]*", lambda m: re.sub(".+", blanked, m[0]), text)
+    return _COMMENT.sub(lambda comment: re.sub(".+", blanked, comment[0]), text)
 
 
 def read_lpsolve(draft: Draft) -> None:
     source = draft.source
+    for comment in _COMMENT.finditer(source.text):
+        if comment["unclosed"]:
+            raise source.error(comment.start(), "syntax.open_comment")
     text = without_comments(source.text)
-    if (opened := source.text.rfind("/*")) > source.text.rfind("*/") and "//" not in source.text[
-        source.text.rfind("\n", 0, opened) + 1 : opened + 1
-    ]:
-        raise source.error(opened, "syntax.open_comment")
-    try:
-        build_parser("lpsolve", ["start"], _Builder(draft)).parse(text)
-    except UnexpectedInput as error:
-        raise syntax_error(source, error, text, 0) from None
+    with parser_for(_Builder(draft), "lpsolve", "start") as parser:
+        try:
+            parser.parse(text)
+        except UnexpectedInput as error:
+            raise syntax_error(source, error, text, 0) from None
     draft.warn_of_default_signs()
+    draft.warn_of_letter_case()
 
 
 class _Sum(NamedTuple):
@@ -41,12 +43,10 @@ class _Sum(NamedTuple):
     infinity: float | None = None
 
 
-@v_args(inline=True)
-class _Builder(Transformer[Token, None]):
+class _Builder:
     """Puts each statement into the draft as the parser completes it."""
 
     def __init__(self, draft: Draft) -> None:
-        super().__init__()
         self.draft = draft
         self.source = draft.source
         self.coefficients = Coefficients()

@@ -1,19 +1,49 @@
 """Running the Lark grammars, and saying in plain words why a text does not fit one."""
 
 import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from ..errors import InputError
 from ..resources import folder
 from .source import Source, clipped
 
+_builder: ContextVar[object] = ContextVar("builder")
 
-def build_parser(grammar: str, starts: list[str], builder: Transformer[Any, Any]) -> Lark:
-    """An LALR parser that calls the builder as it goes, so that no tree is ever held."""
+
+@contextmanager
+def parser_for(builder: object, grammar: str, *starts: str) -> Iterator[Lark]:
+    """An LALR parser that holds no tree: for each rule, it calls the builder's method of that name."""
+    builder_class: type = type(builder)
+    earlier = _builder.set(builder)
+    try:
+        yield _parser(builder_class, grammar, starts)
+    finally:
+        _builder.reset(earlier)
+
+
+@cache
+def _parser(builder_class: type, grammar: str, starts: tuple[str, ...]) -> Lark:
     text = (folder("grammars") / f"{grammar}.lark").read_text(encoding="utf-8")
-    return Lark(text, parser="lalr", start=starts, transformer=builder)
+    return Lark(text, parser="lalr", start=list(starts), transformer=_Relay(builder_class))
+
+
+class _Relay:
+    """Passes Lark's calls on to the current builder, so that a grammar is compiled only once."""
+
+    def __init__(self, builder_class: type) -> None:
+        self._builder_class = builder_class
+
+    def __getattr__(self, name: str) -> Callable[[Any], Any]:
+        method = getattr(self._builder_class, name)
+        if name.isupper():  # a terminal
+            return lambda token: method(_builder.get(), token)
+        return lambda children: method(_builder.get(), *children)
 
 
 def place_of(token: Token) -> int:

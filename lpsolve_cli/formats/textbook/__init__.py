@@ -1,12 +1,17 @@
 """The reader of the textbook language.
 
-text -> words (spelling) -> statements (layout, phrases) -> clauses (syntax) -> the draft (meaning)
+    text -> words       spelling, latex, braces
+         -> statements  objective, layout; within a line: phrases and its helpers
+         -> plain ones  numbering, decimal_marks
+         -> clauses     syntax, by grammars/textbook.lark
+         -> the draft   meaning, lists, names
 
 Every word keeps its place in the text as typed, so an error can point at it.
 """
 
 from ..draft import Draft
-from .commas import settle_separators
+from .braces import without_braces
+from .decimal_marks import settle_decimal_marks
 from .layout import lay_out
 from .meaning import Meaning
 from .numbering import remove_numbering
@@ -15,10 +20,10 @@ from .syntax import Syntax
 
 
 def read_textbook(draft: Draft) -> None:
-    page = lay_out(draft, lines_of_words(draft.source.text))
+    page = lay_out(draft, without_braces(lines_of_words(draft.source.text)))
     statements = [statement.words for statement in page.statements]
-    remove_numbering(draft, statements)
-    settle_separators(draft, [page.objective, *statements], page.is_english)
+    remove_numbering(draft, page.objective, statements)
+    settle_decimal_marks(draft, [page.objective, *statements], page.is_english)
     syntax = Syntax(draft)
     objective = syntax.parse_objective(page.objective)
     parsed = [(syntax.parse_statement(each.words), each.is_bound) for each in page.statements]

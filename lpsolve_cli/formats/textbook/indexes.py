@@ -3,8 +3,8 @@
 Each becomes one INDEX word, whose text is the letter and then its values: `i 1 ... 4`.
 """
 
-from .keywords import QUANTIFIERS, UP_TO, bare
-from .spelling import Word, at
+from .keywords import QUANTIFIERS, UP_TO
+from .words import Word, at, bare, touch
 
 
 def fold_indexes(line: list[Word], known: set[str], earlier: list[Word]) -> list[Word]:
@@ -53,7 +53,7 @@ def _clause(line: list[Word], start: int, known: set[str]) -> tuple[list[str], l
     while not values and _is_letter(at(line, position), known) and len(letters) < 4:
         letters.append(line[position].text.lower())
         position += 1
-        if at(line, position).text == "=" or at(line, position).type == "_IN":
+        if at(line, position).text in ("=", "in") or at(line, position).type == "_IN":
             values, position = _values(line, position + 1, known)
             break
         if at(line, position).type != "_COMMA" or not _is_letter(at(line, position + 1), known):
@@ -70,6 +70,13 @@ def _clause(line: list[Word], start: int, known: set[str]) -> tuple[list[str], l
     return letters, values, position, bool(quantifier)
 
 
+def _is_up_to(line: list[Word], position: int) -> bool:
+    word, after = at(line, position), at(line, position + 1)
+    if word.type == "COLON":  # 1:4
+        return touch(line[position - 1], word) and touch(word, after)
+    return word.type == "DOTS" or (bool(UP_TO.match(line, position)) and after.type in ("NUMBER", "NAME"))
+
+
 def _values(line: list[Word], position: int, known: set[str]) -> tuple[list[str], int]:
     """`1, 2, 3`, `1..4`, `1 to n` or `{1, ..., 4}`, and the position after them."""
     is_wrapped = at(line, position).type == "_OPEN"
@@ -80,17 +87,16 @@ def _values(line: list[Word], position: int, known: set[str]) -> tuple[list[str]
         word, after = at(line, position), at(line, position + 1)
         if values[-1:] == ["..."] and _is_letter(word, known):
             values.append(word.text)
-        elif values and (
-            word.type == "DOTS" or (UP_TO.match(line, position) and after.type in ("NUMBER", "NAME"))
-        ):
+        elif values and _is_up_to(line, position):
             values.append("...")
         elif word.text.replace(",", "").isdigit() and after.type not in ("SIGN", "RELATION", "TIMES", "OVER"):
-            if after.type == "NAME" and after.start == word.end:
+            if after.type == "NAME" and touch(word, after):
                 break
             values += word.text.split(",")
-        elif word.type != "_COMMA":
+        elif word.type == "_COMMA" or (word.text in ("and", "e", "y") and after.type == "NUMBER"):
+            position += 1
+            continue
+        else:
             break
-        position += 1
-        if word.type != "_COMMA":
-            end = position
+        end = position = position + 1
     return values, end + (is_wrapped and at(line, end).type == "_CLOSE")

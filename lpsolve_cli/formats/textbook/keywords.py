@@ -1,17 +1,6 @@
 """The keywords in English, Portuguese and Spanish. Case and accents do not count."""
 
-import unicodedata
-from functools import lru_cache
-
-from .spelling import Word, at
-
-
-@lru_cache(maxsize=4096)
-def bare(text: str) -> str:
-    """In lower case, without accents."""
-    if not text.isascii():
-        text = "".join(each for each in unicodedata.normalize("NFD", text) if not unicodedata.combining(each))
-    return text.lower()
+from .words import Word, bare
 
 
 class Phrases:
@@ -25,19 +14,20 @@ class Phrases:
 
     def match(self, words: list[Word], position: int) -> tuple[str, int] | None:
         """The meaning of the longest phrase that starts at this position, and the position after it."""
-        for phrase, meaning in self._by_opening.get(bare(at(words, position).text), ()):
-            end = position + len(phrase)
-            if [bare(word.text) for word in words[position:end]] == phrase:
-                return meaning, end
+        if 0 <= position < len(words) and words[position].type == "NAME":
+            for phrase, meaning in self._by_opening.get(bare(words[position].text), ()):
+                end = position + len(phrase)
+                if [bare(word.text) for word in words[position:end]] == phrase:
+                    return meaning, end
         return None
-
-    def __contains__(self, word: str) -> bool:
-        return any(phrase == [word] for phrase, _ in self._by_opening.get(word, ()))
 
     def skip(self, words: list[Word], position: int) -> int:
         while found := self.match(words, position):
             position = found[1]
         return position
+
+    def __contains__(self, word: str) -> bool:
+        return any(phrase == [word] for phrase, _ in self._by_opening.get(word, ()))
 
 
 DIRECTIONS = Phrases(
@@ -46,12 +36,22 @@ DIRECTIONS = Phrases(
 )
 
 HEADINGS = Phrases(
-    english="subject to | subject to the constraints | subject to constraints | subjected to | subj . to"
-    "| such that | so that | s . t . | s . t | s / t | st | st . | constraints | restrictions",
-    other="sujeito a | sujeita a | sujeitos a | sujeito as | sujeita as | sujeito as restricoes | suj . a"
-    "| sujeita as restricoes | sujeito a restricoes | sujeto a | sujeta a | sujeto a las restricciones"
-    "| s . a . | s . a | s / a | sa | s . a . r . | s . c . | tal que | tais que | tales que | t . q ."
-    "| respeitando | restrito a | restricoes | restricciones | com as restricoes | con las restricciones",
+    english="subject to | subjected to | subj . to | such that | so that | s . t . | s . t | s / t"
+    "| st | st . | constraints | restrictions",
+    other="sujeito a | sujeita a | sujeitos a | sujeito as | sujeita as | suj . a | sujeto a | sujeta a"
+    "| s . a . | s . a | s / a | sa | s . a . r . | s . c . | s . r . | tal que | tais que | tales que"
+    "| t . q . | respeitando | restrito a | restricoes | restricciones | com as restricoes"
+    "| con las restricciones",
+)
+# "subject to" may go on with "the following constraints".
+ARTICLES = Phrases(article="the | following | as | seguintes | las | siguientes")
+CONSTRAINTS = Phrases(
+    noun="constraints | restrictions | conditions | restricoes | condicoes | restricciones | condiciones"
+)
+SIGN_HEADINGS = Phrases(
+    signs="nonnegativity | non - negativity | non negativity | sign restrictions | sign constraints"
+    "| nao negatividade | nao - negatividade | restricoes de nao negatividade | restricoes de sinal"
+    "| restricoes de nao - negatividade | no negatividad | restricciones de no negatividad"
 )
 BOUNDS = Phrases(bounds="bounds | bound | limites | cotas")
 ENDS = Phrases(end="end | fim | fin")
@@ -59,10 +59,11 @@ ENDS = Phrases(end="end | fim | fin")
 PROPERTIES = Phrases(
     free="free | unrestricted | urs | u . r . s . | unconstrained | unbounded | unsigned | real | reals"
     "| sign - free | sign free | any sign | of any sign | without sign restriction | no sign restriction"
-    "| livre | livres | irrestrita | irrestritas | irrestrito | irrestritos | qualquer | quaisquer | reais"
-    "| sem restricao | sem restricoes | nao restrita | nao restritas | libre | libres | irrestricta"
-    "| irrestrictas | irrestricto | irrestrictos | sin restriccion | sin restricciones | no restringida"
-    "| no restringidas | nrs | srs | s . r . s . | reales | cualquiera",
+    "| arbitrary | can be negative | may be negative | livre | livres | irrestrita | irrestritas | irrestrito"
+    "| irrestritos | qualquer | quaisquer | reais | sem restricao | sem restricoes | nao restrita"
+    "| nao restritas | pode ser negativa | pode ser negativo | libre | libres | irrestricta | irrestrictas"
+    "| irrestricto | irrestrictos | sin restriccion | sin restricciones | no restringida | no restringidas"
+    "| nrs | srs | s . r . s . | reales | cualquiera",
     non_negative="nonnegative | non - negative | non negative | nao negativa | nao negativas | nao negativo"
     "| nao negativos | nao - negativa | nao - negativas | nao - negativo | nao - negativos | no negativa"
     "| no negativas | no negativo | no negativos",
@@ -73,24 +74,27 @@ PROPERTIES = Phrases(
     "| inteiras | entero | enteros | entera | enteras",
     binary="binary | binaries | bin | binario | binarios | binaria | binarias",
 )
-BEFORE_A_PROPERTY = Phrases(verb="is | are | must be | can be | has | e | sao | es | son")
-AFTER_A_PROPERTY = Phrases(
-    sign="in sign | em sinal | de sinal | no sinal | en signo | de signo | variable | variables | variavel"
-    "| variaveis"
+VERBS = Phrases(
+    verb="is | is a | is an | are | must be | can be | has | e | e uma | sao | es | es una | son",
 )
+VARIABLES = Phrases(noun="variable | variables | variavel | variaveis")
+IN_SIGN = Phrases(sign="in sign | em sinal | de sinal | no sinal | en signo | de signo")
 EVERY_VARIABLE = Phrases(
     all="all variables | all the variables | all vars | all | todas as variaveis | todas variaveis"
     "| todas las variables | todas | todos"
 )
 OPENINGS = Phrases(filler="where | with | onde | com | sendo | em que | donde | con")
 QUANTIFIERS = Phrases(
-    every="forall | for all | for each | for every | for | para todo | para todos | para toda | para cada | para"
+    every="forall | for all | for each | for every | for | para todo | para todos | para toda | para cada"
+    "| para"
 )
 UP_TO = Phrases(to="to | a | ate | hasta")
 INFINITIES = Phrases(infinity="inf | infinity | infinito")
+FUNCTIONS = Phrases(function="abs | sqrt | raiz | log | ln | exp | sin | sen | cos | tan | max | min")
 
 
 def is_keyword(name: str) -> bool:
     """Could this name be taken for a keyword somewhere? Single letters, such as `y`, never are."""
-    tables = DIRECTIONS, HEADINGS, BOUNDS, ENDS, PROPERTIES, EVERY_VARIABLE, OPENINGS, QUANTIFIERS, INFINITIES
+    tables = [DIRECTIONS, HEADINGS, CONSTRAINTS, SIGN_HEADINGS, BOUNDS, ENDS, PROPERTIES, VARIABLES]
+    tables += [EVERY_VARIABLE, OPENINGS, QUANTIFIERS, INFINITIES]
     return bare(name) in ("and", "non", "nao") or any(bare(name) in table for table in tables)

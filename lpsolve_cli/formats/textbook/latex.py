@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-from .spelling import EDGE, Word, spelled
+from .spelling import spelled
+from .words import EDGE, Word
 
 _COMMANDS = {
     "≤": "le leq leqslant leqq lt",
@@ -18,24 +19,33 @@ _COMMANDS = {
     "→": "to rightarrow longrightarrow",
     ",": "land wedge",
     "•": "item",
-    "max": "max",
-    "min": "min",
+    "∑": "sum",
+    "√": "sqrt",
+    "|": "mid",
+    "≷": "gtrless lessgtr",
 }
 _SYMBOL_OF = {command: symbol for symbol, commands in _COMMANDS.items() for command in commands.split()}
+_ACCENTS = {"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", '"': "\u0308", "c": "\u0327"}
 
 _PIECE = re.compile(
     r"""(?P<newline>\\\\(?:\[[-.\w]*\])?|\\(?:cr|newline)\b)
-    |(?P<layout>[$&~]|%.*|\\[][(),;:!\ ]|\\(?=\n)|\\(?:left|right)\.|\\left\\\{(?=\s*+\\begin)
+    |(?P<accented>(?:[^\W\d_]*+(?:\\c\{c\}|\\['`^~"](?:\{\w\}|\w)))++[^\W\d_]*+)
+    |\\(?P<direction>max|min)(?![A-Za-z])(?:\\limits)?
+        (?:_(?:\w|\{(?:[\w\s,]|\\l?dots|\\geq?\s*0)*+\}))?
+    |(?P<layout>[$&~]|%.*|\{\}|\\multicolumn\{\d+\}\{\w\}|\\[][(),;:!\ ]|\\(?=\n)|\\(?:left|right)\.
         |\\begin\{(?:array|tabular|alignat\*?|alignedat)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]*+\})*+\}
         |\\(?:begin|end|label|tag|[hv]space|[hv]?phantom|documentclass|usepackage|underset|stackrel)
             \*?(?:\[[^]\n]*+\])?\{[\w\s:.,*+-]*+\}
         |\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|limits|nonumber|notag|hline|hfill|noindent|rm|bf)
             (?![A-Za-z]))
-    |(?P<wrapper>\\(?:text(?:rm|bf|it|sf|normal)?|math(?:rm|bf|it|sf|bb|op)|mbox|operatorname\*?|boldsymbol)\s*\{)
+    |\\(?:math(?:rm|bf|it)|boldsymbol)\{(?P<letter>[^\W\d_])\}(?P<below>_\w|_\{[\w, ]*+\})
+    |(?P<wrapper>\\(?:text(?:rm|bf|it|sf|normal)?|math(?:rm|bf|it|sf|bb|op)|mbox|operatorname\*?|boldsymbol
+        |emph|(?:sub)*section\*?)\s*\{)
     |\\[dtc]?frac\s*(?P<top>[0-9])\s*(?P<bottom>[0-9])
-    |(?P<fraction>\\[dtc]?frac(?![A-Za-z]))
+    |(?P<fraction>\\(?:[dtcs]|nice)?frac(?![A-Za-z]))
     |(?P<stem>[^\W\d_]++)_\{?\\(?:text|mathrm)\{(?P<subscript>\w++)\}\}?
     |\\(?P<command>[A-Za-z]++)(?P<index>_\w|_\{[\w, ]*+\})?
+    |(?P<percent>\\%)
     |(?P<brace>\\?[{}])""",
     re.VERBOSE,
 )
@@ -61,6 +71,12 @@ class Latex:
         span = piece.span()
         if piece["newline"]:
             return [EDGE]
+        if piece["direction"] or piece["percent"]:
+            return [spelled(piece["direction"] or "%", *span)]
+        if piece["accented"]:
+            return [spelled(_accented(piece[0]), *span)]
+        if piece["letter"]:
+            return [spelled(piece["letter"] + piece["below"], *span)]
         if piece["fraction"]:
             return [Word("FRACTION", piece[0], *span)]
         if piece["top"]:
@@ -80,6 +96,11 @@ class Latex:
         if piece["brace"] and not (self.is_wrapper and self.is_wrapper.pop()):
             return [spelled("}", *span)]
         return []
+
+
+def _accented(word: str) -> str:
+    """`fun\\c{c}\\~ao` is `função`."""
+    return re.sub(r"\\(.)\{?(\w)\}?", lambda accent: accent[2] + _ACCENTS[accent[1]], word)
 
 
 def _greek(command: str) -> str | None:

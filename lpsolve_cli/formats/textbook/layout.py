@@ -1,13 +1,28 @@
 """From lines to statements: the title, the objective, the headings, and rows that are wrapped."""
 
 from collections import deque
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...limits import check_time
 from ..draft import Draft
-from .keywords import BOUNDS, DIRECTIONS, ENDS, HEADINGS, PROPERTIES, bare
-from .phrases import OPERATORS, fold_phrases, fold_stops
-from .spelling import Word, at
+from .keywords import (
+    ARTICLES,
+    BOUNDS,
+    CONSTRAINTS,
+    ENDS,
+    EVERY_VARIABLE,
+    HEADINGS,
+    INFINITIES,
+    PROPERTIES,
+    SIGN_HEADINGS,
+)
+from .labels import fold_remarks
+from .objective import Opening, find_opening, opening_of, without_name
+from .phrases import fold_functions, fold_phrases, fold_stops
+from .words import OPERATORS, Word, at, bare, depth_change, has, last_of, names_in, one_sign
+
+_LOOK_AHEAD = 1000  # lines, to see whether a wrapped sum comes to a relation of its own
 
 
 class Statement(NamedTuple):
@@ -25,50 +40,39 @@ def lay_out(draft: Draft, lines: list[list[Word]]) -> Page:
     """Also gives the draft its title, its direction and the name of its objective."""
     if not lines:
         raise draft.source.error(0, "input.empty")
-    return _Layout(draft, lines).page()
+    if not (found := find_opening(lines)):
+        raise draft.source.error(lines[0][0].start, "syntax.no_objective")
+    first, opening = found
+    layout = _Layout(draft, [opening.rest, *lines[first + 1 :]])
+    objective = layout.take_objective(opening)
+    _take_title(draft, lines[:first], layout.known)
+    statements = layout.take_statements()
+    return Page(
+        objective, statements, layout.is_english and not bare(opening.keyword.text).endswith(("ar", "o"))
+    )
 
 
-def _has(words: list[Word], *types: str) -> bool:
-    return any(word.type in types for word in words)
+def _take_title(draft: Draft, lines: list[list[Word]], known: set[str]) -> None:
+    for line in lines:
+        # "x free" holds no relation, but it is no title either.
+        properties = [word for k, word in enumerate(line) if PROPERTIES.match(line, k)]
+        others = names_in(line) - names_in(properties)
+        if has(line, "RELATION", "_IN") or (properties and others and others <= known):
+            raise draft.source.error(line[0].start, "syntax.above_objective")
+    draft.title = " ".join(draft.source.text[line[0].start : line[-1].end] for line in lines)
 
 
-def _names(words: list[Word]) -> set[str]:
-    return {bare(word.text) for word in words if word.type == "NAME"}
-
-
-def _opening(line: list[Word]) -> tuple[Word, str, list[Word]] | None:
-    """If the line opens an objective: the keyword, "max" or "min", and the rest of the line."""
-    # What may come first: "(P)", "1)", "Objective:", or the name in "z max = ...".
-    starts = [0] + [k + 1 for k, word in enumerate(line[:6]) if word.type in ("COLON", "_CLOSE", "STOP")]
-    for start in starts:
-        if (found := DIRECTIONS.match(line, start)) and not _has(line[:start], "RELATION", "SIGN"):
-            return line[start], found[0], line[found[1] + (at(line, found[1]).type == "STOP") :]
-    if (found := DIRECTIONS.match(line, 1)) and at(line, 2).text == "=":
-        return line[1], found[0], [line[0], *line[2:]]
-    name = bare(line[0].text).replace("_", "")
-    if at(line, 1).text == "=" and len(name) == 4:  # Zmax = ...
-        for direction in "max", "min":
-            if direction in name:
-                return line[0], direction, line
-    end = len(line) - (line[-1].type in ("_CLOSE", "_COMMA", "STOP"))  # z = ... -> max
-    if (found := DIRECTIONS.match(line, end - 1)) and at(line, end - 2).type in ("ARROW", "_OPEN"):
-        return (line[end - 1], found[0], line[: end - 2]) if _has(line, "RELATION", "ARROW") else None
-    return None
-
-
-def _without_name(words: list[Word]) -> tuple[str, list[Word]]:
-    """Take `z =`, `profit:` or `f(x, y) =` from the front of an objective."""
-    name, depth, start = "", 0, 0
-    for position, word in enumerate(words):
-        depth += (word.type == "_OPEN") - (word.type == "_CLOSE")
-        if word.type == "COLON" or word.text == "=":
-            part = words[start:position]
-            if function := [k for k, each in enumerate(part) if each.type == "_OPEN" and k]:
-                part = part[: function[0]]
-            name, start = "_".join(each.text for each in part if each.type == "NAME") or name, position + 1
-        elif word.type not in ("NAME", "_OPEN", "_CLOSE") and not (depth and word.type in ("_COMMA", "DOTS")):
-            break
-    return name, words[start:]
+def _names_in_sums(line: list[Word]) -> set[str]:
+    """Names that stand where only a variable can: after a plus, or as a term before a plus or a relation."""
+    names = set()
+    for position, word in enumerate(line):
+        if word.type == "NAME" and bare(word.text) not in INFINITIES:
+            before, after = at(line, position - 1), at(line, position + 1)
+            is_term = before.type in ("SIGN", "NUMBER") and after.text in ("+", "<=", ">=")
+            is_first = before.type in ("EDGE", "COLON") and after.text in ("<=", ">=")
+            if before.text == "+" or is_term or (is_first and bare(word.text) not in EVERY_VARIABLE):
+                names.add(bare(word.text))
+    return names
 
 
 class _Layout:
@@ -76,172 +80,184 @@ class _Layout:
         self.draft = draft
         self.source = draft.source
         self.lines = deque(lines)
-        self.known: set[str] = set()  # the variables of the objective, which are never keywords
+        self.known: set[str] = set()  # names that are surely variables, and so never keywords
         self.is_english = True
-        self.statements: list[Statement] = []
+        self.has_heading = False
         self.in_bounds = False
+        self.statements: list[Statement] = []
 
-    def page(self) -> Page:
-        title, keyword = self._take_title()
-        objective = self._take_objective(keyword)
-        self.known = _names(objective)
-        self.is_english &= not bare(keyword.text).endswith(("ar", "o"))
-        for line in title:  # "x free" holds no relation, but it is no title either
-            properties = [word for k, word in enumerate(line) if PROPERTIES.match(line, k)]
-            if properties and _names(line) - _names(properties) <= self.known and _names(line) & self.known:
-                raise self.source.error(line[0].start, "syntax.above_objective")
-        self._take_statements()
-        for statement in self.statements:
-            while statement.words and statement.words[-1].type == "_COMMA":
-                statement.words.pop()
-        return Page(fold_stops(objective), [each for each in self.statements if each.words], self.is_english)
+    # The objective
 
-    def _take_title(self) -> tuple[list[list[Word]], Word]:
-        lines = list(self.lines)
-        openings = [(k, found) for k, line in enumerate(lines) if (found := _opening(line))]
-        if not openings:
-            raise self.source.error(lines[0][0].start, "syntax.no_objective")
-        first, (keyword, direction, rest) = openings[0]
-        if len(openings) > 1 and self._is_prose(rest, lines[first + 1 :], openings[1][0] - first - 1):
-            first, (keyword, direction, rest) = openings[1]
-        title = [self.lines.popleft() for _ in range(first)]
-        for line in title:
-            if _has(line, "RELATION", "_IN"):
-                raise self.source.error(line[0].start, "syntax.above_objective")
-        self.draft.title = " ".join(self.source.text[line[0].start : line[-1].end] for line in title)
-        self.draft.maximize = direction == "max"
-        self.lines[0] = rest
-        return title, keyword
+    def take_objective(self, opening: Opening) -> list[Word]:
+        """The objective ends at a heading, at a comma or semicolon, or where no line goes on from it."""
+        words: list[Word] = []
+        while self.lines:
+            line = self.lines[0]
+            end = self._objective_end(line, is_first=line is opening.rest)
+            if words and not self._objective_goes_on(words, line[:end]):
+                break
+            words += self.lines.popleft()[:end]
+            if end < len(line):
+                self.lines.appendleft(line[end:])
+                break
+        name, words = without_name(words[:-1] if last_of(words).type == "STOP" else words)
+        if not words:
+            raise self.source.error(opening.keyword.start, "syntax.empty_objective")
+        self.known = set().union(*map(_names_in_sums, [words, *self.lines]))
+        words = fold_remarks(fold_functions(fold_stops(words)), self.known, is_objective=True)
+        self.known |= names_in(words)
+        self.draft.maximize, self.draft.objective_name = opening.direction == "max", name
+        return words
 
-    @staticmethod
-    def _is_prose(rest: list[Word], later: list[list[Word]], lines_between: int) -> bool:
-        """Is this "Minimum cost diet", a title above the real objective?"""
-        if any(_has(line, "RELATION") for line in [rest, *later[:lines_between]]):
-            return False
-        variables = set().union(*map(_names, later))
-        return len(_names(rest) - variables) > len(_names(rest) & variables)
+    def _objective_end(self, line: list[Word], is_first: bool) -> int:
+        depth = 0
+        for position, word in enumerate(line):
+            depth += depth_change(word)
+            is_term = is_first and not position and len(word.text) == 2  # max st
+            if (word.type == "_COMMA" and depth <= 0) or (not is_term and self._heading_end(line, position)):
+                return position
+            self.known.add(bare(word.text))
+        return len(line)
 
-    def _heading(self, line: list[Word], position: int, seen: set[str]) -> int | None:
+    def _objective_goes_on(self, words: list[Word], part: list[Word]) -> bool:
+        if words[-1].type in OPERATORS | {"COLON", "_OPEN"}:
+            return True
+        if all(word.type == "NAME" for word in words) and at(part, 0).text == "=":
+            return True
+        if all(word.type == "NAME" for word in words) and at(part, 1).text == "=":
+            # In "Maximize profit" above "z = 3x + 2y", the first line has only words.
+            return not any(names_in(words) & names_in(line) for line in self.lines)
+        return at(part, 0).type == "SIGN" and not has(part, "RELATION")
+
+    # Headings
+
+    def _heading_end(self, line: list[Word], position: int) -> int | None:
         """Where a "subject to" that starts at this position ends. `st` may also be a variable."""
         if not (found := HEADINGS.match(line, position)):
             return None
         language, end = found
-        if end == position + 1:
-            before, after = at(line, position - 1), at(line, end)
-            if before.type in OPERATORS or (after.type in OPERATORS | {"_COMMA"} and after.type != "SIGN"):
-                return None
-            is_name = bare(line[position].text) in seen or before.type == "NUMBER" or bool(self.statements)
-            if is_name and (after.type == "SIGN" or (after.type == "EDGE" and position)):
-                return None
-            if self.statements and after.type != "EDGE" and at(line, end + 1).type != "EDGE":
-                return None
+        if end == position + 1 and self._is_a_name(line, position):
+            return None
         self.is_english &= language == "english"
+        if noun := CONSTRAINTS.match(line, ARTICLES.skip(line, end)):
+            end = noun[1]
         return end + (at(line, end).type == "COLON")
 
-    def _take_objective(self, keyword: Word) -> list[Word]:
-        """The objective ends at a heading, at a comma or semicolon, or where no line goes on from it."""
-        words: list[Word] = []
-        seen: set[str] = set()
-        is_first = True
-        while self.lines:
-            line = self.lines[0]
-            depth, end = 0, len(line)
-            for position, word in enumerate(line):
-                depth += (word.type == "_OPEN") - (word.type == "_CLOSE")
-                is_term = is_first and not position and len(word.text) == 2  # max st
-                if (word.type == "_COMMA" and depth <= 0) or (
-                    not is_term and self._heading(line, position, seen)
-                ):
-                    end = position
-                    break
-                seen.add(bare(word.text))
-            part = line[:end]
-            is_open = not words or words[-1].type in OPERATORS | {"COLON", "_OPEN"}
-            if not is_open and (at(part, 0).type != "SIGN" or _has(part, "RELATION")):
-                break
-            words += part
-            is_first = False
-            self.lines.popleft()
-            if end < len(line):
-                self.lines.appendleft(line[end:])
-                break
-        self.draft.objective_name, words = _without_name(words)
-        if at(words, len(words) - 1).type == "STOP":
-            words.pop()
-        if not words:
-            raise self.source.error(keyword.start, "syntax.empty_objective")
-        return words
+    def _is_a_name(self, line: list[Word], position: int) -> bool:
+        """Is this heading of one word really a variable, or the start of a label?"""
+        before, after = at(line, position - 1), at(line, position + 1)
+        if before.type in OPERATORS or after.type in OPERATORS - {"SIGN"} or after.type == "_COMMA":
+            return True
+        if self.has_heading or self.statements:
+            return has(line[position + 1 : position + 3], "NAME", "NUMBER", "SIGN", "_OPEN")
+        is_variable = bare(line[position].text) in self.known or before.type == "NUMBER"
+        return is_variable and (after.type == "SIGN" or (after.type == "EDGE" and position > 0))
 
-    def _take_statements(self) -> None:
+    def _after_heading(self, line: list[Word]) -> list[Word]:
+        """The rest of a line that starts with a heading; otherwise the line itself."""
+        if not line:
+            return line
+        if (found := SIGN_HEADINGS.match(line, 0)) and bare(line[0].text) not in self.known:
+            end = CONSTRAINTS.skip(line, found[1])
+            if at(line, end).type in ("COLON", "EDGE"):
+                return line[end + 1 :]
+        # "Restrições técnicas:" on a line of its own is a heading too.
+        is_subheading = CONSTRAINTS.match(line, 0) and line[-1].type == "COLON" and not has(line, "RELATION")
+        if taken := len(line) if is_subheading else self._heading_end(line, 0):
+            self.in_bounds, self.has_heading = False, True
+            return line[taken:]
+        if bare(line[0].text) in self.known:
+            return line
+        if ENDS.match(line, 0) and all(word.type in ("STOP", "_COMMA") for word in line[1:]):
+            return []
+        if BOUNDS.match(line, 0) and _is_bounds_heading(line):
+            self.in_bounds = True
+            return line[1 + (at(line, 1).type == "COLON") :]
+        return line
+
+    # The constraints
+
+    def take_statements(self) -> list[Statement]:
         current: list[Word] = []
         is_complete = True
         while self.lines:
             check_time()
             line = self.lines.popleft()
-            while at(line, 0).type == "_COMMA":
-                line = line[1:]
-            is_open = at(current, len(current) - 1).type in OPERATORS
+            line = line[next((k for k, word in enumerate(line) if word.type != "_COMMA"), len(line)) :]
+            is_open = last_of(current).type in OPERATORS
             if not is_open and (rest := self._after_heading(line)) is not line:
                 line, current, is_complete = rest, [], True
-            if not line:
-                continue
-            if not is_open:
+            if line and not is_open:
                 self._check_not_an_objective(line)
-            line = fold_phrases(line, self.known, current[-12:])
-            if not line:
+            if not (line := self._with_names_below(fold_phrases(line, self.known, current[-12:]))):
                 continue
-            if current and line[0].type != "LABEL" and (is_open or self._goes_on(current, line, is_complete)):
+            if (
+                current
+                and line[0].type != "LABEL"
+                and (is_open or not is_complete or self._goes_on(current, line))
+            ):
                 self._join(current, line)
             else:
+                self._check_not_prose(line)
                 current, is_complete = line, False
                 self.statements.append(Statement(current, self.in_bounds))
-            is_complete |= _has(line, "RELATION", "_IN") or (_has(line, "PROPERTY") and _has(line, "NAME"))
-            is_complete |= current[0].type == "PROPERTY" and _has(line, "NAME")
+            is_complete |= has(line, "RELATION", "_IN", "PROPERTY")
+        for words, _ in self.statements:
+            while last_of(words).type == "_COMMA":
+                words.pop()
+        return [statement for statement in self.statements if statement.words]
 
-    def _after_heading(self, line: list[Word]) -> list[Word]:
-        """The rest of a line that starts with a heading; otherwise the line itself."""
-        if end := self._heading(line, 0, self.known):
-            self.in_bounds = False
-            return line[end:]
-        if not line or bare(line[0].text) in self.known:
+    def _with_names_below(self, line: list[Word]) -> list[Word]:
+        """A heading such as "free" takes the lines of bare names under it."""
+        if not line or any(word.type != "PROPERTY" for word in line):
             return line
-        if ENDS.match(line, 0) and all(word.type in ("STOP", "_COMMA") for word in line[1:]):
-            return []
-        if BOUNDS.match(line, 0):
-            has_colon = at(line, 1).type == "COLON"
-            rest = line[1 + has_colon :]
-            # With a colon it is a label, unless what follows holds no sum.
-            has_sum = any(a.type == "NAME" and b.type == "SIGN" for a, b in zip(rest, rest[1:]))
-            is_label = has_colon and (has_sum or bare(line[0].text) == "bound")
-            is_variable = at(rest, 0).type in ("RELATION", "_COMMA") or (
-                at(rest, 0).type == "SIGN" and has_sum
-            )
-            if not rest or not (is_label or is_variable or _names(rest[:2]) and at(rest, 0).type == "SIGN"):
-                self.in_bounds = True
-                return rest
-        return line
+        names: list[Word] = []
+        while self.lines and self._is_a_list(self.lines[0]):
+            names += self.lines.popleft()
+        return fold_phrases([*line, *names], self.known, []) if names else line
+
+    def _is_a_list(self, line: list[Word]) -> bool:
+        keywords = (table.match(line, k) for table in (PROPERTIES, BOUNDS, ENDS) for k in range(len(line)))
+        return all(word.type in ("NAME", "_COMMA", "DOTS") for word in line) and not any(keywords)
 
     def _check_not_an_objective(self, line: list[Word]) -> None:
         """`max: x <= 4` is a labelled row, but `max 2x` and `min z = x + y` are second objectives."""
-        if (found := _opening(line)) and bare(found[0].text) not in self.known:
-            name, rest = _without_name(found[2])
-            if _has(rest, "NAME") and not _has(rest, "RELATION") and (name or at(rest, 0).type != "RELATION"):
-                is_row = at(line, 1).text == "="  # max = x + y
-                if not is_row:
-                    raise self.source.error(found[0].start, "syntax.two_objectives")
+        if (opening := opening_of(line)) and bare(opening.keyword.text) not in self.known:
+            rest = without_name(opening.rest)[1]
+            is_objective = has(rest, "NAME") or len(line) == 1
+            if is_objective and not has(rest, "RELATION") and at(line, 1).text != "=":
+                raise self.source.error(opening.keyword.start, "syntax.two_objectives")
 
-    @staticmethod
-    def _goes_on(current: list[Word], line: list[Word], is_complete: bool) -> bool:
+    def _check_not_prose(self, line: list[Word]) -> None:
+        is_words = at(line, 0).type == at(line, 1).type == "NAME" and bare(line[0].text) not in self.known
+        if is_words and not has(line, "RELATION", "PROPERTY"):
+            raise self.source.error(line[0].start, "syntax.stray_text")
+
+    def _goes_on(self, current: list[Word], line: list[Word]) -> bool:
+        """Does this line go on from a statement that could also have ended?"""
         first = line[0]
-        if not is_complete or first.type in ("RELATION", "INDEX", "_COMMA", "TIMES", "OVER", "_CLOSE"):
+        if first.type in ("RELATION", "INDEX", "_COMMA", "TIMES", "OVER", "_CLOSE"):
             return True
-        return first.type == "SIGN" and not _has(line, "RELATION")
+        if first.type != "SIGN" or has(line, "RELATION"):
+            return False
+        if current[-1].type == "NUMBER" and has(current[-3:], "RELATION"):
+            if self._comes_to_a_relation(line):
+                return False
+            if has(line, "NAME"):
+                self.draft.warn(first.start, "warn.joined_side")
+        return True
+
+    def _comes_to_a_relation(self, line: list[Word]) -> bool:
+        for above, below in pairwise([line, *islice(self.lines, _LOOK_AHEAD)]):
+            if below[0].type == "RELATION" or above[-1].type in OPERATORS:
+                if has(below, "RELATION"):
+                    return True
+            elif below[0].type != "SIGN" or has(below, "RELATION"):
+                break
+        return False
 
     def _join(self, current: list[Word], line: list[Word]) -> None:
         last, first = current[-1], line[0]
-        if current[0].type == "PROPERTY":  # a heading such as "free", with the names under it
-            current[:] = fold_phrases([*current, *line], self.known, [])
-            return
         if last.type in ("NAME", "NUMBER", "_CLOSE") and first.type in ("NAME", "NUMBER", "_OPEN"):
             if last.type != "NUMBER" or first.type != "NAME":
                 raise self.source.error(last.end, "syntax.no_relation")
@@ -249,5 +265,20 @@ class _Layout:
         if first.type == "INDEX" and last.type != "_COMMA":
             current.append(first._replace(type="_COMMA"))
         if first.type == last.type == "SIGN":
-            current[-1] = last._replace(text="+" if first.text == last.text else "-")
+            # A printed row that ends in a sign often repeats it on the next line.
+            current[-1] = last if first.text == last.text else one_sign(last, first)
+            if first.text == last.text == "-":
+                self.draft.warn(first.start, "warn.repeated_minus")
         current += line[first.type == last.type and first.type in ("SIGN", "_COMMA") :]
+
+
+def _is_bounds_heading(line: list[Word]) -> bool:
+    """Or is the word a variable, or the label of a row?"""
+    has_colon = at(line, 1).type == "COLON"
+    rest = line[1 + has_colon :]
+    has_sum = any(a.type == "NAME" and b.type == "SIGN" for a, b in pairwise(rest))
+    if has_colon:
+        return not rest or not (has_sum or bare(line[0].text) == "bound")
+    if at(rest, 0).type == "SIGN":
+        return not has_sum and (at(rest, 1).type != "NAME" or bare(rest[1].text) in INFINITIES)
+    return at(rest, 0).type not in ("RELATION", "_COMMA") and not has(rest, "COLON")

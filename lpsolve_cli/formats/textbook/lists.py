@@ -8,8 +8,7 @@ from itertools import product
 from ...model import stem_and_number
 from ..draft import Draft
 from .names import Names
-from .phrases import ALL
-from .spelling import Word
+from .words import ALL, Word
 
 MAX_FROM_DOTS = 1_000_000
 DOTS = "..."

@@ -11,9 +11,8 @@ from ..draft import MIRRORED, Draft, Sides, add_up, reaches_below_zero
 from ..numerals import INFINITY, Limit
 from .lists import DOTS, Lists
 from .names import Names
-from .phrases import ALL
-from .spelling import Word
 from .syntax import Clause, Linear
+from .words import ALL, Word
 
 _SIGNS = {
     "free": Sides(-INFINITY, INFINITY),
@@ -27,6 +26,7 @@ class _Group:
 
     def __init__(self, start: int, end: int, label: str | None = None) -> None:
         self.start, self.end, self.label = start, end, label
+        self.remark: str | None = None
         self.items: list[str] = []
         self.terms: dict[str, Fraction] | None = None
         self.sides = Sides()
@@ -49,6 +49,7 @@ class Meaning:
         self.right_sides: set[int] = set()
         self.sign_place: int | None = None  # of the first statement that gives a sign
         self.kept_positive: set[str] = set()
+        self.labels: set[str | None] = set()
 
     def take(self, objective: Linear, statements: list[tuple[list[Clause], bool]]) -> None:
         draft = self.draft
@@ -56,6 +57,7 @@ class Meaning:
             raise self.source.error(objective.start, "syntax.unexpected", text=ALL)
         draft.objective, draft.constant = objective.terms, objective.constant
         draft.variables.update(objective.terms)
+        self.labels = {clause.label for clauses, _ in statements for clause in clauses}
         sentences = [
             _Sentence(
                 list(self._groups(clauses)),
@@ -74,6 +76,7 @@ class Meaning:
                     raise self.source.error(index.start, "syntax.index")
         self.names.check(self.right_sides)
         self._warn_of_slips(lists)
+        draft.warn_of_default_signs(in_labelled_rows=True)
         known = [name for name in self.names.places if name in draft.variables]
         draft.variables = dict.fromkeys(in_natural_order(dict.fromkeys([*known, *draft.variables])))
 
@@ -91,6 +94,8 @@ class Meaning:
             elif not clause.sides and last and not waiting:  # ... and integer
                 last.properties += clause.properties
             else:
+                if waiting and not clause.sides and not waiting[-1].mark:  # x, y, free
+                    clause = waiting.pop()._replace(properties=clause.properties, end=clause.end)
                 group = self._group(clause)
                 if waiting:
                     if group.terms is not None or group.label or group.opens_left or group.is_range:
@@ -145,7 +150,7 @@ class Meaning:
     def _group(self, clause: Clause) -> _Group:
         """Bring the variables to the left of the relation and the numbers to the right."""
         group = _Group(clause.start, clause.end, clause.label)
-        group.properties = list(clause.properties)
+        group.remark, group.properties = clause.remark, list(clause.properties)
         if not clause.sides:  # a property with no names at all
             if clause.properties[0].text in ("free", "non_positive"):
                 raise self.source.error(clause.start, "syntax.no_names")
@@ -182,11 +187,10 @@ class Meaning:
     # From groups to rows and bounds
 
     def _apply(self, group: _Group, sentence: _Sentence, lists: Lists) -> None:
-        span = group.start, group.end
         if group.terms is not None:
             names = list(group.terms)
             if not sentence.is_bound or group.label:
-                self.draft.add_row(group.label, group.terms, group.sides, *span)
+                self._row(group.label, group.terms, group)
             elif len(names) == 1 and group.terms[names[0]]:
                 self._bound(names[0], group.sides.divided(group.terms[names[0]]), group)
             else:
@@ -195,9 +199,9 @@ class Meaning:
             # The nearest index after the list counts first.
             indexes = sorted(sentence.indexes, key=lambda index: (index.start < group.start, index.start))
             names = lists.expand(group.items, indexes, group.start)
-            if names != group.items and len(group.items) == 1 and not indexes and group.sides != Sides(ZERO):
-                if group.items != [ALL]:
-                    self.draft.warn(group.start, "warn.family", name=group.items[0], names=some(names))
+            is_guess = len(group.items) == 1 and not indexes and group.items not in (names, [ALL])
+            if is_guess and group.sides != Sides(ZERO):
+                self.draft.warn(group.start, "warn.family", name=group.items[0], names=some(names))
             if group.sides != Sides():
                 self._relate(names, group, sentence.is_bound)
         for word in group.properties:
@@ -221,9 +225,14 @@ class Meaning:
                 self._bound(name, sides, group)
                 continue
             row = f"{label}_{name}" if label and len(names) > 1 else label
-            self.draft.add_row(row, {name: ONE}, sides, group.start, group.end)
+            self._row(row, {name: ONE}, group)
             if sides.lower is not None and sides.lower >= 0:
                 self.kept_positive.add(name)
+
+    def _row(self, label: str | None, terms: dict[str, Fraction], group: _Group) -> None:
+        if not label and group.remark and group.remark not in self.labels:
+            self.labels.add(label := group.remark)
+        self.draft.add_row(label, terms, group.sides, group.start, group.end)
 
     def _bound(self, name: str, sides: Sides, group: _Group) -> None:
         if self.sign_place is None and sides in _SIGNS.values():

@@ -5,7 +5,7 @@ from collections import Counter
 
 from ...model import stem_and_number
 from ..draft import Draft
-from .spelling import Word
+from .words import Word
 
 
 class Names:
@@ -16,6 +16,7 @@ class Names:
         self._by_case: dict[str, str] = {}
         self._merged: set[str] = set()
         self._exponents: dict[str, Word] = {}
+        self._remarks: list[Word] = []
 
     def find(self, text: str) -> str:
         """The spelling under which the model knows a name: the first that it met."""
@@ -35,6 +36,10 @@ class Names:
         if "e" in (text := word.text.lower()):
             self._exponents.setdefault(re.split("[-+]", text[text.index("e") :])[0], word)
 
+    def note_remark(self, word: Word) -> None:
+        """`4 (w)` is a remark on the number 4, unless the model has a variable w."""
+        self._remarks.append(word)
+
     def check(self, right_sides: set[int]) -> None:
         """`right_sides` are the places where a row ends in a number and a name, as in `<= 40 hours`."""
         for name, word in self._exponents.items():
@@ -42,6 +47,9 @@ class Names:
                 raise self.draft.source.error(
                     word.start, "syntax.exponent_or_variable", text=word.text, name=name
                 )
+        for word in self._remarks:
+            if all(name in self._by_case for name in re.findall(r"[^\W\d]\w*", word.text.casefold())):
+                raise self.draft.source.error(word.start, "syntax.remark")
         for name, place in self.places.items():
             if self.uses[name] == 1 and place + len(name) in right_sides:
                 self.draft.warn(place, "warn.unit", name=name)

@@ -4,13 +4,18 @@
 """
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..draft import Draft
-from .spelling import Word, at
+from .words import Word, at, has, touch
+
+_CLAUSE_ENDS = ("EDGE", "_COMMA")
 
 
 class _Mark(NamedTuple):
+    kind: str  # "sure", "leading", "trailing" or "coefficient"
     words: list[Word]  # the statement that holds it
     first: int
     last: int
@@ -25,62 +30,77 @@ class _Mark(NamedTuple):
         return self.words[self.first].start
 
 
-def remove_numbering(draft: Draft, statements: list[list[Word]]) -> None:
-    leading: list[_Mark] = []
-    trailing: list[_Mark] = []
-    removed: list[_Mark] = []
-    has_bracketed_coefficients = False
-    for words in statements:
-        for position, word in enumerate(words):
-            before, after = at(words, position - 1), at(words, position + 1)
-            if word.type == "_OPEN" and before.type in ("NUMBER", "PROPERTY") and before.end != word.start:
-                _check_not_a_remark(draft, words, position)
-            if word.type != "NUMBER" or not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{0,3})?", word.text):
-                continue
-            if before.type in ("EDGE", "_COMMA"):
-                if after.type == "_CLOSE" and not any(
-                    each.type == "_IN" for each in words[position - 5 : position]
-                ):
-                    removed.append(_Mark(words, position, position + 1, word.text))
-                elif word.text.endswith(".") and after.start != word.end:
-                    leading.append(_Mark(words, position, position, word.text))
-            elif before.text in ("(", "[") and after.type == "_CLOSE":
-                mark = _Mark(words, position - 1, position + 1, word.text)
-                outer, following = at(words, position - 2), at(words, position + 2)
-                if outer.type in ("EDGE", "_COMMA"):
-                    leading.append(mark)
-                elif following.type in ("EDGE", "_COMMA") and outer.type in ("NUMBER", "NAME", "PROPERTY"):
-                    if outer.end != before.start:
-                        trailing.append(mark)
-                else:
-                    has_bracketed_coefficients |= following.type == "NAME"
-    if leading:
-        touch = any(at(mark.words, mark.last + 1).start == mark.words[mark.last].end for mark in leading)
-        if _counts_upward(leading) and not (touch and has_bracketed_coefficients):
-            removed += leading
-            if leading[0].number not in ((0,), (1,)):
-                draft.warn(leading[0].place, "warn.taken_as_numbering", text=leading[0].text)
-        elif not touch:
-            draft.warn(leading[0].place, "warn.taken_as_coefficient", text=leading[0].text)
-    if trailing and not _counts_upward(trailing):
-        raise draft.source.error(trailing[-1].place, "syntax.remark")
-    for mark in sorted(removed + trailing, key=lambda mark: -mark.first):
+def remove_numbering(draft: Draft, objective: list[Word], statements: list[list[Word]]) -> None:
+    marks: dict[str, list[_Mark]] = {"sure": [], "leading": [], "trailing": [], "coefficient": []}
+    for words in objective, *statements:
+        for mark in _marks(words):
+            is_coefficient = words is objective and mark.kind != "trailing"
+            marks["coefficient" if is_coefficient else mark.kind].append(mark)
+    numbering = marks["sure"] + marks["trailing"]
+    if marks["trailing"] and not _counts_upward(marks["trailing"]):
+        raise draft.source.error(marks["trailing"][-1].place, "syntax.remark")
+    if marks["leading"] and _is_numbering(draft, marks["leading"], bool(marks["coefficient"])):
+        numbering += marks["leading"]
+    for mark in sorted(numbering, key=lambda mark: -mark.first):
         del mark.words[mark.first : mark.last + 1]
+    _warn_of_dashes(draft, statements)
+
+
+def _marks(words: list[Word]) -> Iterator[_Mark]:
+    for position, word in enumerate(words):
+        if word.type != "NUMBER" or not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{0,3})?", word.text):
+            continue
+        before, after = at(words, position - 1), at(words, position + 1)
+        if before.type in _CLAUSE_ENDS:
+            if after.type == "_CLOSE" and not has(words[max(position - 6, 0) : position], "_IN"):
+                yield _Mark("sure", words, position, position + 1, word.text)
+            elif word.text.endswith(".") and not touch(word, after):
+                yield _Mark("leading", words, position, position, word.text)
+        elif before.text in ("(", "[") and after.type == "_CLOSE" and (mark := _in_brackets(words, position)):
+            yield mark
+
+
+def _in_brackets(words: list[Word], position: int) -> _Mark | None:
+    first, last, text = position - 1, position + 1, words[position].text
+    outer, following = at(words, first - 1), at(words, last + 1)
+    if following.type not in _CLAUSE_ENDS:
+        if outer.type in _CLAUSE_ENDS:
+            return _Mark("leading", words, first, last, text)
+        return _Mark("coefficient", words, first, last, text) if following.type == "NAME" else None
+    while at(words, first - 1).type in ("_COMMA", "DOTS"):  # x <= 4, ... (1)
+        first -= 1
+    outer = at(words, first - 1)
+    if outer.type in ("NUMBER", "NAME", "PROPERTY", "INDEX", "_CLOSE") and not touch(
+        outer, words[position - 1]
+    ):
+        return _Mark("trailing", words, first, last, text)
+    return None
+
+
+def _is_numbering(draft: Draft, marks: list[_Mark], has_bracketed_coefficients: bool) -> bool:
+    first = marks[0]
+    is_touching = any(touch(mark.words[mark.last], at(mark.words, mark.last + 1)) for mark in marks)
+    if is_touching and (has_bracketed_coefficients or (len(marks) == 1 and first.number != (1,))):
+        return False
+    if not _counts_upward(marks):
+        draft.warn(first.place, "warn.taken_as_coefficient", text=first.text)
+        return False
+    if first.number not in ((0,), (1,)):
+        draft.warn(first.place, "warn.taken_as_numbering", text=first.text)
+    return True
 
 
 def _counts_upward(marks: list[_Mark]) -> bool:
     """From 0 or 1 with any gaps, or from anywhere without gaps."""
     numbers = [mark.number for mark in marks]
-    pairs = list(zip(numbers, numbers[1:]))
+    pairs = list(pairwise(numbers))
     if numbers[0] in ((0,), (1,)):
         return all(a < b and len(b) == 1 for a, b in pairs)
     return bool(pairs) and numbers[0][0] > 0 and all((*a[:-1], a[-1] + 1) == b for a, b in pairs)
 
 
-def _check_not_a_remark(draft: Draft, words: list[Word], opened: int) -> None:
-    """`x + y <= 4 (wood)` must not be read as four times a variable named wood."""
-    position = opened + 1
-    while at(words, position).type == "NAME":
-        position += 1
-    if position > opened + 1 and at(words, position).type == "_CLOSE":
-        raise draft.source.error(words[opened].start, "syntax.remark")
+def _warn_of_dashes(draft: Draft, statements: list[list[Word]]) -> None:
+    """`1 - x + y <= 4` above `2 - x - y <= 1` is algebra, but was perhaps meant as a numbered list."""
+    openings = [[word.text for word in words[:2]] for words in statements[:2]]
+    if openings == [["1", "-"], ["2", "-"]]:
+        draft.warn(statements[0][0].start, "warn.dash_as_minus")

@@ -3,41 +3,24 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ...limits import check_time
 from ..draft import RELATIONS
-
-
-class Word(NamedTuple):
-    """`type` is a terminal of the grammar, or one that never reaches it, such as COLON or STRAY."""
-
-    type: str
-    text: str
-    start: int
-    end: int
-
-
-EDGE = Word("EDGE", "", -1, -1)
-
-
-def at(words: list[Word], position: int) -> Word:
-    """The word at a position, or `EDGE` beyond either end of the line."""
-    return words[position] if 0 <= position < len(words) else EDGE
-
+from .words import EDGE, Word, last_of, one_sign
 
 # The private-use characters are what the Symbol font of old slides leaves on the clipboard.
 _LOOK_ALIKES = {
     "-": "−–—‐‑‒―˗➖\uf02d",
-    "+": "➕\uf02b",
+    "+": "➕⁺\uf02b",
     "=": "\uf03d",
     "*": "×·⋅∙∗✕⨯\uf0b4\uf0d7",
     "/": "⁄∕÷",
-    "≤": "⩽≦\uf0a3",
-    "≥": "⩾≧\uf0b3",
+    "≤": "⩽≦≼⪯\uf0a3",
+    "≥": "⩾≧≽⪰\uf0b3",
     "…": "⋯",
     "'": "′’",
     "→": "⟶⇒",
+    "≷": "≶⋛⋚",
     "∈": "∊\uf0ce",
     "^": "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿˆ",
     "•": "①②③④⑤⑥⑦⑧⑨⑩◦▪■●▶►‣➢\uf0b7\uf0a7",
@@ -66,13 +49,19 @@ _SYMBOLS = {
     "&": ("_COMMA", "&"),
 }
 
+_INVISIBLE = "\u200b"  # what every character of no width becomes
+_THIN_BLANKS = "\u2009\u202f"  # they group digits, as LaTeX's \, does
 _VULGAR = "¼-¾⅐-⅞"
 _TOKEN = re.compile(
-    rf"""(?P<blank>[^\S\n]+|\#.*|(?<![^\s;])//.*|(?<![^\n])%.*|/\*(?s:.*?)\*/)
+    rf"""(?P<blank>[^\S\n]+|{_INVISIBLE}+|R\$|={{3,}}|-{{4,}}|```\w*
+        |\#.*|(?<![^\s;])//.*|(?<![^\n])[%!].*|/\*(?s:.*?)\*/)
     |(?P<newline>\n)
     |(?P<vulgar>(?:[0-9]{{1,9}}\ ?)?[{_VULGAR}])
-    |(?P<number>(?:[0-9]++(?:[.,][0-9]++|\{{,\}}[0-9]++)*+|(?<![.\w])\.[0-9]++)(?:[eE][-+]?[0-9]++)?)
-    |(?P<name>[^\W\d{_VULGAR}](?:_\{{[\w, ]*+\}}|\[[\w, ]++\]|\\_|[^\W{_VULGAR}]|[\u0300-\u036f'])*+)
+    |(?P<number>
+        (?:[0-9]++(?:[.,][0-9]++|\{{,\}}[0-9]++|(?:[{_THIN_BLANKS}]|\\,)[0-9]{{3}}(?![0-9]))*+
+        |(?<![.\w])\.[0-9]++)(?:[eE][-+]?[0-9]++)?)
+    |(?P<name>[^\W\d{_VULGAR}]
+        (?:_\{{[\w, ]*+\}}|\[[\w, ]++\]|\\_|[^\W{_VULGAR}]|[\u0300-\u036f']|{_INVISIBLE}++[0-9])*+)
     |(?P<dots>\.(?:\ ?\.){{2,}}|\.\.)
     |(?P<symbol><\ ?=|>\ ?=|=[<>=]|->|<>|!=|\*\*|/\*(?s:.*)|.)""",
     re.VERBOSE,
@@ -83,8 +72,10 @@ def _plain_character(character: str) -> str:
     """One character for one, so that no place moves. Superscripts become `^`: x² is not x2."""
     if character in _FOLDED:
         return _FOLDED[character]
-    if character.isspace() or unicodedata.category(character) == "Cf":
-        return " "
+    if character.isspace():
+        return character if character in _THIN_BLANKS else " "
+    if unicodedata.category(character) == "Cf":
+        return _INVISIBLE
     if character.isdecimal():
         return str(unicodedata.decimal(character))
     if unicodedata.decomposition(character).startswith(("<font>", "<wide>", "<small>", "<sub>")):
@@ -94,16 +85,20 @@ def _plain_character(character: str) -> str:
 
 
 def _plain_text(text: str) -> str:
+    if "*" in text:  # the bullets of a Markdown list
+        text = re.sub(r"(?m)^( *)\*(?= .*[<>=≤≥])", r"\1•", text)
     if text.isascii():
         return text
     text = re.sub("[⁰¹²³⁴-⁹]{1,9}(?=[⁄/][₀-₉])", lambda top: unicodedata.normalize("NFKC", top[0]), text)
+    # A PDF that lost the Symbol font shows these two for the relations.
+    text = text.replace(" £ ", " ≤ ").replace(" ³ ", " ≥ ")
     return text.translate({ord(each): _plain_character(each) for each in set(text) if not each.isascii()})
 
 
 def plain_name(text: str) -> str:
     """`x_1`, `x_{1}` and `x[1]` are `x1`. `x_{1,2}` is `x1_2`."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text)
+        text = unicodedata.normalize("NFKC", text.replace(_INVISIBLE, ""))
     if "_" in text or "[" in text:
         text = re.sub(r"[]\\{} ]", "", text).replace("[", "_").replace(",", "_")
         text = re.sub(r"(?<=[^\W\d_])_(?=[0-9][0-9_]*+'*$)", "", text)
@@ -126,7 +121,7 @@ def _word(kind: str | None, text: str, start: int, end: int) -> Word:
     if kind == "name":
         return Word("NAME", plain_name(text), start, end)
     if kind == "number":
-        return Word("NUMBER", text.replace("{,}", ","), start, end)
+        return Word("NUMBER", "".join(text.replace("{,}", ",").replace("\\,", "").split()), start, end)
     if kind == "vulgar":  # 1½ is 3/2
         top, bottom = map(int, unicodedata.normalize("NFKC", text[-1]).split("⁄"))
         return Word("NUMBER", f"{int(text[:-1] or 0) * bottom + top}/{bottom}", start, end)
@@ -153,16 +148,18 @@ def _words(text: str) -> Iterator[Word]:
 
 
 def lines_of_words(text: str) -> list[list[Word]]:
-    """The lines that hold anything but blanks and comments."""
+    """The lines that hold anything but blanks, comments and bullets."""
     lines: list[list[Word]] = [[]]
     for count, word in enumerate(_words(_plain_text(text))):
         if not count % 4096:
             check_time()
+        line = lines[-1]
         if word is EDGE:
             lines.append([])
-        elif word.type == "SIGN" and at(lines[-1], len(lines[-1]) - 1).type == "SIGN":
-            before = lines[-1].pop()
-            lines[-1].append(Word("SIGN", "+" if before.text == word.text else "-", before.start, word.end))
-        elif word.type != "BULLET" or lines[-1]:
-            lines[-1].append(word)
+        elif word.type == "SIGN" == last_of(line).type:
+            line[-1] = one_sign(line[-1], word)
+        elif word.type == "BULLET":
+            line += [word._replace(type="TIMES")] if line else []
+        else:
+            line.append(word)
     return [line for line in lines if line]

@@ -1,24 +1,24 @@
 """From words to clauses, by `grammars/textbook.lark`. Arithmetic is done on the way."""
 
-import re
 from fractions import Fraction
 from typing import Any, NamedTuple, cast
 
-from lark import Token, Transformer, UnexpectedToken, v_args
+from lark import Token, UnexpectedToken
 
 from ...errors import InputError
 from ...exact import ONE, ZERO
 from ...limits import check_time
 from ..draft import Draft
 from ..numerals import INFINITY, MAX_DIGITS, MAX_EXPONENT, Numbers
-from ..parsing import build_parser
+from ..parsing import parser_for
 from ..source import clipped
 from .names import Names
-from .spelling import Word, at
+from .words import Word, at, depth_change, has
 
 MAX_DEPTH = 100
 _MAX_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3  # the longest number that can be typed
 _STRAYS = {"^": "syntax.power", "**": "syntax.power", "|": "syntax.absolute", "%": "syntax.percent"}
+_STRAYS |= {"√": "syntax.function", "∑": "syntax.sum_sign"}
 _STRAYS |= dict.fromkeys(("≠", "!=", "<>"), "syntax.not_equal")
 
 
@@ -44,20 +44,18 @@ class Clause(NamedTuple):
     start: int = 0
     end: int = 0
     label: str | None = None
+    remark: str | None = None
     sides: tuple[Linear | float, ...] = ()
     relations: tuple[str, ...] = ()
     properties: tuple[Word, ...] = ()
     mark: Word | None = None
 
 
-@v_args(inline=True)
-class Syntax(Transformer[Token, Any]):
+class Syntax:
     def __init__(self, draft: Draft) -> None:
-        super().__init__()
         self.source = draft.source
         self.names = Names(draft)
         self._numbers = Numbers()
-        self._parser = build_parser("textbook", ["objective", "statement"], self)
 
     def parse_objective(self, words: list[Word]) -> Linear:
         return cast(Linear, self._parse(words, "objective"))
@@ -69,7 +67,7 @@ class Syntax(Transformer[Token, Any]):
         spans = []
         depth, first = 0, 0
         for position, word in enumerate([*words, words[-1]._replace(type="_COMMA")]):
-            depth += (word.type == "_OPEN") - (word.type == "_CLOSE")
+            depth += depth_change(word)
             if word.type == "_COMMA" and not depth:
                 part = words[first:position]
                 spans.append((min(each.start for each in part), max(each.end for each in part)))
@@ -77,20 +75,20 @@ class Syntax(Transformer[Token, Any]):
         return [clause._replace(start=start, end=end) for clause, (start, end) in zip(clauses, spans)]
 
     def _parse(self, words: list[Word], rule: str) -> Any:
-        parser = self._parser.parse_interactive(start=rule)
         depth = position = 0
-        try:
-            for position, word in enumerate(words):
-                if not position % 1024:
-                    check_time()
-                depth += (word.type == "_OPEN") - (word.type == "_CLOSE")
-                if depth > MAX_DEPTH:
-                    raise self.source.refusal(word.start, "limit.depth")
-                parser.feed_token(cast(Token, word))  # the parser asks a token only for its type
-            position = len(words)
-            return parser.feed_token(Token("$END", ""))
-        except UnexpectedToken:
-            raise self._explain(words, position, rule, depth) from None
+        with parser_for(self, "textbook", "objective", "statement") as parser:
+            feed = parser.parse_interactive(start=rule).feed_token
+            try:
+                for position, word in enumerate(words):
+                    if not position % 1024:
+                        check_time()
+                    if (depth := depth + depth_change(word)) > MAX_DEPTH:
+                        raise self.source.refusal(word.start, "limit.depth")
+                    feed(cast(Token, word))  # the parser asks a token only for its type
+                position = len(words)
+                return feed(Token("$END", ""))
+            except UnexpectedToken:
+                raise self._explain(words, position, rule, depth) from None
 
     def _explain(self, words: list[Word], position: int, rule: str, depth: int) -> InputError:
         """Name the mistake that the word at this position shows."""
@@ -116,7 +114,7 @@ class Syntax(Transformer[Token, Any]):
         elif depth > 0 and word.type in ("EDGE", "RELATION", "_COMMA"):
             key = "syntax.unclosed"
         elif word.type == "NUMBER":
-            has_relation = rule == "objective" or any(each.type == "RELATION" for each in words)
+            has_relation = rule == "objective" or has(words, "RELATION")
             key = "syntax.no_operator" if has_relation else "syntax.no_relation"
             if has_relation and before.type == "NUMBER":
                 key = "syntax.two_numbers"
@@ -126,36 +124,36 @@ class Syntax(Transformer[Token, Any]):
 
     # One method for each rule of the grammar
 
-    def objective(self, total: Linear) -> Linear:
+    def objective(self, total: Linear, remark: Word | None) -> Linear:
+        if remark:
+            self.names.note_remark(remark)
         return total
 
     def statement(self, *clauses: Clause) -> tuple[Clause, ...]:
         return clauses
 
-    def _label(self, label: Word | None) -> str | None:
-        """A label keeps its underscores: only in a variable's name do they mark a subscript."""
-        if label is None:
-            return None
-        typed = self.source.text[label.start : label.end].strip("():").strip()
-        return (
-            typed
-            if re.fullmatch(r"[A-Za-z0-9_]+", typed) or typed.replace("_", "") == label.text
-            else label.text
-        )
+    def clause(self, *parts: Word | Clause) -> Clause:
+        [claim] = [part for part in parts if isinstance(part, Clause)]
+        names = {part.type: self._row_name(part) for part in parts if isinstance(part, Word)}
+        return claim._replace(label=names.get("LABEL"), remark=names.get("REMARK"))
 
-    def relation(self, label: Word | None, *parts: Linear | float | Word) -> Clause:
+    def _row_name(self, word: Word) -> str:
+        """It keeps its underscores: only in a variable's name do they mark a subscript."""
+        if word.type == "REMARK":
+            self.names.note_remark(word)
+        typed = self.source.text[word.start : word.end].strip("():").strip()
+        return typed if typed.replace("_", "") == word.text.replace("_", "") else word.text
+
+    def relation(self, *parts: Linear | float | Word) -> Clause:
         words = [part for part in parts if isinstance(part, Word)]
         return Clause(
-            label=self._label(label),
             sides=tuple(part for part in parts if not isinstance(part, Word)),
             relations=tuple(word.text for word in words if word.type == "RELATION"),
             properties=tuple(word for word in words if word.type == "PROPERTY"),
         )
 
-    def interval(
-        self, label: Word | None, total: Linear, low: Linear | float, high: Linear | float
-    ) -> Clause:
-        return Clause(label=self._label(label), sides=(low, total, high), relations=("<=", "<="))
+    def interval(self, total: Linear, low: Linear | float, high: Linear | float) -> Clause:
+        return Clause(sides=(low, total, high), relations=("<=", "<="))
 
     def mark(self, word: Word) -> Clause:
         return Clause(properties=(word,)) if word.type == "PROPERTY" else Clause(mark=word)

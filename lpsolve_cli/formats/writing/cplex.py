@@ -15,7 +15,7 @@ _PLAIN = re.compile(r"[A-Za-z_][A-Za-z0-9_]*[0-9_]")
 _INDEXED = re.compile(r"[^(),]+\([^()]+\)[^(),]*")
 # CPLEX itself takes e1 for an exponent.
 _RESERVED = re.compile(
-    r"(max|min)(imi[sz]e|imum)?|st\.?|s\.t\.|subject|such|lazy|user|bounds?|gen|generals?|int|integers?"
+    r"(max|min)(imi[sz]e|imum)?|st\.?|s\.[ta]\.?|subject|such|lazy|user|bounds?|gen|generals?|int|integers?"
     r"|bin|binary|binaries|semis?|sos|pwlobj|end|free|inf|infinity|nan|e[0-9].*",
     re.IGNORECASE,
 )

@@ -152,8 +152,8 @@ class Fitter:
         variables = [rounded(variable, decimals) for variable in model.variables]
         rows = [rounded(row, decimals) for row in model.rows]
         objective = rounded(Row("", model.objective), decimals).terms
-        pairs = [*zip(model.rows, rows), *zip(model.variables, variables)]
-        places: list[object] = [old.name for old, new in pairs if old is not new]
+        places: list[object] = [old.name for old, new in zip(model.rows, rows) if old is not new]
+        places += [old.name for old, new in zip(model.variables, variables) if old is not new]
         if objective is not model.objective:
             places.insert(0, Message("convert.the_objective"))
         if places:

@@ -12,7 +12,8 @@ from .numerals import Decimals
 from .sums import objective_terms, sum_pieces, wrapped
 
 _RESERVED = re.compile(
-    r"(max|min)(imi[sz]e)?|int|integer|bin|binary|sec|sin|sos[0-9]*|free|inf|infinity|end", re.IGNORECASE
+    r"(max|min)(imi[sz]e)?|int|integer|bin|binary|sec|sin|sos[0-9]*|free|inf|infinity|end|st|s\.[ta]\.?",
+    re.IGNORECASE,
 )
 
 

@@ -10,6 +10,10 @@ from ...model import Model
 WIDTH = 100
 
 
+def all_costs(model: Model) -> dict[str, Fraction]:
+    return {variable.name: model.objective.get(variable.name, ZERO) for variable in model.variables}
+
+
 def objective_terms(
     model: Model, order: Callable[[Iterable[str]], list[str]] = list
 ) -> Mapping[str, Fraction]:
@@ -17,11 +21,10 @@ def objective_terms(
 
     `order` is what the reader makes of the names in the order in which they first appear.
     """
-    names = [variable.name for variable in model.variables]
-    costs = {name: model.objective.get(name, ZERO) for name in names}
+    costs = all_costs(model)
     written = {name: cost for name, cost in costs.items() if cost}
     appearing = dict.fromkeys(chain(written, *(row.terms for row in model.rows)))
-    return written if order(appearing) == order(names) else costs
+    return written if order(appearing) == order(costs) else costs
 
 
 def sum_pieces(terms: Mapping[str, Fraction], numeral: Callable[[Fraction], str]) -> list[str]:

@@ -13,7 +13,7 @@ from ..textbook.keywords import is_keyword
 from ..textbook.spelling import is_one_name, plain_name
 from .naming import NameRule, in_ascii, one_line, renamed
 from .numerals import decimal_text
-from .sums import objective_terms, wrapped
+from .sums import all_costs, objective_terms, wrapped
 
 _SIGNS = {(0, None): ">= 0", (None, 0): "<= 0", (None, None): "free"}
 
@@ -41,7 +41,7 @@ def write_textbook(model: Model, changes: list[Message]) -> Iterator[str]:
     algebra = _Algebra(model)
     if title := one_line(model.title):
         yield f"# {title}"
-    terms = {**objective_terms(model, in_natural_order), **({"": model.constant} if model.constant else {})}
+    terms = {**_objective_terms(model), **({"": model.constant} if model.constant else {})}
     opening = f"{'max' if model.maximize else 'min'} {_objective_name(model)}"
     yield from wrapped([opening.rstrip(), *algebra.sum(terms)], "    ")
     yield "subject to"
@@ -51,6 +51,14 @@ def write_textbook(model: Model, changes: list[Message]) -> Iterator[str]:
     if bounded := [each for each in model.variables if (each.lower, each.upper) not in _SIGNS]:
         yield "bounds"
         yield from ("  " + " ".join(algebra.bound(variable)) for variable in bounded)
+
+
+def _objective_terms(model: Model) -> Mapping[str, Fraction]:
+    """A variable that is in no sum gets a cost of 0, or a lone `x` might be read as all of x1, x2, ..."""
+    in_sums = set(model.objective).union(*(row.terms for row in model.rows if len(row.terms) > 1))
+    if len(in_sums) < len(model.variables):
+        return all_costs(model)
+    return objective_terms(model, in_natural_order)
 
 
 def _objective_name(model: Model) -> str:
@@ -69,7 +77,8 @@ class _Algebra:
     """Numbers and sums as on a blackboard: `3x + (1/2)y`, or `3x + 0.5y` if decimals serve throughout."""
 
     def __init__(self, model: Model) -> None:
-        limits = (side for each in (*model.rows, *model.variables) for side in (each.lower, each.upper))
+        limited: list[Row | Variable] = [*model.rows, *model.variables]
+        limits = (side for each in limited for side in (each.lower, each.upper))
         numbers = chain(limits, model.objective.values(), *(row.terms.values() for row in model.rows))
         denominators = {number.denominator for number in numbers if number}
         self.has_fractions = not all(decimal_text(1, each) for each in denominators)

@@ -4,7 +4,7 @@ import re
 
 from ..draft import Draft
 from ..source import clipped
-from .spelling import Word
+from .words import Word
 
 _OTHER = {",": ".", ".": ","}
 
@@ -18,7 +18,7 @@ def _decimal_marks(digits: str) -> set[str]:
     }
 
 
-def settle_separators(draft: Draft, statements: list[list[Word]], is_english: bool) -> None:
+def settle_decimal_marks(draft: Draft, statements: list[list[Word]], is_english: bool) -> None:
     """Rewrite every number with a decimal point and no grouping, as the whole file suggests."""
     found = []
     for words in statements:
@@ -48,6 +48,6 @@ def _settled(draft: Draft, word: Word, in_use: set[str], is_english: bool) -> st
         return _OTHER[own]
     if own == "," and in_use != {","}:
         raise draft.source.error(word.start, "syntax.thousands_or_decimal", **readings)
-    if own == "." and in_use != {"."} and (in_use or not is_english):
+    if own == "." and in_use != {"."} and (in_use or not is_english or word.text.endswith("0")):
         draft.warn_once(word.start, "warn.decimal_point", **readings)
     return own

@@ -1,0 +1,51 @@
+"""Signs that a text which reads as CPLEX LP or lp_solve LP was meant as the textbook language."""
+
+import re
+import unicodedata
+
+from ..model import Model
+
+_ARITHMETIC = re.compile(r"[,/;^()]")
+# `x(1)`, `x(a,b)` and `x[a,b]` are how modelling tools write an index.
+_INDEXED = re.compile(r"[^,/;^()\[]++[(\[].*[)\]][^,/;^()]*")
+_HEADINGS = {"st", "s.t", "s.t.", "s.a", "s.a."}
+_DOUBTFUL_READINGS = {"side_by_side", "no_direction", "after_end"}
+
+
+def has_latex(text: str) -> bool:
+    """CPLEX LP would take LaTeX for comments, and silently lose what follows each backslash."""
+    commands = r"\\(?:begin\{|text\{|frac\{|(?:max|min|[lg]eq?|cdot|quad)\b)"
+    return bool(re.search(rf"(?m)^[^\\\n]*+{commands}", text[:100_000]))
+
+
+def has_doubtful_reading(model: Model) -> bool:
+    return any(notice.code in _DOUBTFUL_READINGS for notice in model.warnings)
+
+
+def doubtful_name(model: Model) -> str | None:
+    """A name such as `x1,x2`, `y/2`, `(x` or `x²`, by which a person would have meant something else."""
+    names = {variable.name for variable in model.variables}
+    opening = next(iter(model.rows[0].terms), "") if model.rows else ""
+    if opening.lower() in _HEADINGS and opening not in model.objective:  # s.t. -x + y <= 4
+        return opening
+    for name in (variable.name for variable in model.variables):
+        if _has_mathematical_characters(name):
+            return name
+        if _ARITHMETIC.search(name) and _is_arithmetic(name, names):
+            return name
+    return None
+
+
+def _has_mathematical_characters(name: str) -> bool:
+    """Powers, subscripts, fractions and the letters of an equation editor."""
+    return not name.isascii() and any(
+        unicodedata.category(each) == "No" or unicodedata.decomposition(each).startswith("<font>")
+        for each in name
+    )
+
+
+def _is_arithmetic(name: str, names: set[str]) -> bool:
+    if name[0] in ",/;(" or name.count("(") != name.count(")"):
+        return True
+    parts = [part.lstrip("0123456789.") for part in _ARITHMETIC.split(name)]
+    return not _INDEXED.fullmatch(name) and sum(part not in names for part in parts if part) <= 1
