@@ -1,4 +1,4 @@
-"""Make the manual's output and the README's picture again: python docs/refresh.py [PAGE...]"""
+"""Make the manual's output and pictures again: python docs/refresh.py [PAGE...]"""
 
 import subprocess
 import sys
@@ -10,13 +10,13 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.support import COMMAND, ROOT, SAMPLES
 from tests.support.manual import PAGES, with_true_output
 
-PICTURES = {"production.lp": "production.png"}
+PICTURES = "production", "many-optima", "infeasible", "three-products", "transport"
 
 for page in map(Path, sys.argv[1:] or PAGES):
     with tempfile.TemporaryDirectory() as folder:
         text = with_true_output(page.read_text(encoding="utf-8"), Path(folder))
     page.write_text(text, encoding="utf-8")
 
-for sample, picture in PICTURES.items():
-    call = [SAMPLES / sample, "--lang", "en", "--plot", ROOT / "docs" / "images" / picture]
+for name in PICTURES:
+    call = [SAMPLES / f"{name}.lp", "--lang", "en", "--plot", ROOT / "docs" / "images" / f"{name}.svg"]
     subprocess.run([*COMMAND, *call], check=True, stdout=subprocess.DEVNULL)

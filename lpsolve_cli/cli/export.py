@@ -93,7 +93,7 @@ def sample(session: Session, /, which: str | None, output: str | None) -> int:
         voice = Voice(session.language)
         session.out.show(
             [
-                Table([voice.header("sample", "shows"), *rows], left_aligned=(0, 1)),
+                Table([voice.header("sample", "shows"), *rows], left_aligned=(0, 1), wraps=True),
                 voice.paragraph("sample.how"),
             ]
         )

@@ -144,7 +144,10 @@ class _Job:
                 with showing_progress(session, budget.progress, file != STANDARD_INPUT):
                     model = session.read(file, self.format, self.relax)
             except LimitReached as limit:
-                self._show(file, Model([], [], {}), Findings(Stopped(reason=limit.reason)), [])
+                session.warn(
+                    file, notices := [Notice(Message("warn.no_documents"))] if self.documents else []
+                )
+                self._show(file, Model([], [], {}), Findings(Stopped(reason=limit.reason)), notices)
                 return Exit.STOPPED
             needs_steps = self.trace or self.documents is not None
             notices = [*model.warnings, *self._slowness(model, needs_steps)]

@@ -10,7 +10,7 @@ from ..exact import ZERO
 from ..language import Message, some
 from ..model import Model, Row, evaluate
 from ..result import Infeasible, Optimal, Result, Side, Stopped, Unbounded, Values
-from .document import Block, Cell, Listing, Span, Table
+from .document import Block, Cell, Listing, Span, Table, plain
 from .findings import conflict_blocks, sensitivity_blocks, slack, uniqueness_blocks
 from .models import row_text
 from .voice import Voice, name
@@ -85,24 +85,28 @@ def _optimal(voice: Voice, model: Model, result: Optimal, findings: Findings) ->
             yield Table([voice.header("variable", "value", ""), *rows], left_aligned=(0, 2))
         yield from note
         if model.rows and not voice.is_brief:
-            yield Table(
-                [
-                    voice.header("row", "activity", "slack", "price"),
-                    *(_row(voice, row, result) for row in model.rows),
-                ]
-            )
+            yield _row_table(voice, model, result)
     if findings.uniqueness:
         yield from uniqueness_blocks(voice, result, findings.uniqueness)
 
 
-def _row(voice: Voice, row: Row, result: Optimal) -> list[Cell]:
-    activity = result.activities[row.name]
-    room = slack(row, activity)
-    numbers = [
-        voice.with_decimal(value) if value is not None else ()
-        for value in (activity, room, result.duals[row.name])
+def _row_table(voice: Voice, model: Model, result: Optimal) -> Table:
+    """With decimals beside the fractions only if three such cells fit on a line."""
+    numbers = {
+        row.name: (
+            result.activities[row.name],
+            slack(row, result.activities[row.name]),
+            result.duals[row.name],
+        )
+        for row in model.rows
+    }
+    texts = (voice.with_decimal(value) for values in numbers.values() for value in values if value)
+    show = voice.with_decimal if all(len(plain(text)) <= 21 for text in texts) else voice.number
+    rows = [
+        [Cell(name(each)), *(Cell(() if value is None else show(value)) for value in values)]
+        for each, values in numbers.items()
     ]
-    return [Cell(name(row.name)), *map(Cell, numbers)]
+    return Table([voice.header("row", "activity", "slack", "price"), *rows])
 
 
 def _unbounded(voice: Voice, model: Model, result: Unbounded) -> Iterator[Block]:
@@ -159,7 +163,7 @@ def _farkas(voice: Voice, model: Model, farkas: Values) -> Iterator[Block]:
                     Cell(() if voice.is_brief else row_text(voice, written)),
                 ]
             )
-    yield Table(rows, left_aligned=(0, 2))
+    yield Table(rows, left_aligned=(0, 2), wraps=True)
     yield from _shown(voice, list(farkas), farkas)[1]
     bounds: dict[str, Fraction] = {
         v.name: (v.upper if Side.UPPER in sides else v.lower) or ZERO for v, sides in used.bounds

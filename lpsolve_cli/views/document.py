@@ -47,6 +47,7 @@ class Table(NamedTuple):
     rules: Collection[int] = (1,)  # the rows that have a line above them
     bars: Collection[int] = ()  # the columns that have a line to their left
     labels: int = 1  # how many columns are repeated when a wide table is split
+    wraps: bool = False  # the last column is running text, which goes on below instead
 
 
 Block = Heading | Paragraph | Listing | Table

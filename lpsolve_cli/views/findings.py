@@ -99,6 +99,8 @@ def conflict_blocks(voice: Voice, conflict: Conflict) -> Iterator[Block]:
     ]
     members += [_bound_member(voice, bound) for bound in conflict.single_bounds]
     yield voice.paragraph("conflict.intro" if len(members) > 1 else "conflict.alone", "notice")
-    yield Table([voice.header("line", "member", "as_written"), *members], left_aligned=(1, 2), labels=2)
+    yield Table(
+        [voice.header("line", "member", "as_written"), *members], left_aligned=(1, 2), labels=2, wraps=True
+    )
     if unwritten := [bound.variable.name for bound in conflict.single_bounds if bound.is_default]:
         yield voice.paragraph("conflict.default", names=some(unwritten))

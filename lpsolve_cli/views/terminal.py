@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, TextIO
 
-from .document import Block, Cell, Heading, Listing, Paragraph, Table, Text, column_blocks, plain
+from .document import Block, Cell, Heading, Listing, Paragraph, Span, Table, Text, column_blocks, plain
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -43,6 +43,23 @@ def cell_width(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(text)
+
+
+def _broken(text: str, width: int, indent: str, hanging: str) -> list[str]:
+    """Lines break at blanks, but not around a relation or after a sign, and never inside a number."""
+    if len(indent) + len(text) <= width:
+        return [indent + text]
+    for sign in " = ", " <= ", " >= ":
+        text = text.replace(sign, sign.replace(" ", _GLUE))
+    lines = textwrap.wrap(
+        text.replace(" + ", f" +{_GLUE}").replace(" - ", f" -{_GLUE}"),
+        width,
+        initial_indent=indent,
+        subsequent_indent=hanging,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    return [line.replace(_GLUE, " ") for line in lines]
 
 
 class Terminal:
@@ -99,20 +116,7 @@ class Terminal:
         return text
 
     def _wrapped(self, text: Text, style: str = "", indent: str = "", hanging: str = "") -> list[Line]:
-        content = self.encodable(plain(text))
-        if len(indent) + len(content) <= self.width:
-            return [[(indent + content, style)]]
-        for sign in " = ", " <= ", " >= ":
-            content = content.replace(sign, sign.replace(" ", _GLUE))
-        lines = textwrap.wrap(
-            content.replace(" + ", f" +{_GLUE}").replace(" - ", f" -{_GLUE}"),
-            self.width,
-            initial_indent=indent,
-            subsequent_indent=hanging,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        return [[(line.replace(_GLUE, " "), style)] for line in lines]
+        return [[(line, style)] for line in _broken(self.encodable(plain(text)), self.width, indent, hanging)]
 
     def _lines(self, block: Block) -> Iterator[Line]:
         if isinstance(block, Heading):
@@ -125,7 +129,18 @@ class Terminal:
             for line in block.lines:
                 yield from self._wrapped(line, "", *(("- ", "  ") if block.bulleted else ("  ", " " * 8)))
         else:
-            yield from self._table(block)
+            yield from self._table(self._folded(block) if block.wraps else block)
+
+    def _folded(self, table: Table) -> Table:
+        """The table with its last column broken into further rows, to fit beside the others."""
+        *others, _ = zip(*table.rows)
+        used = sum(2 + max(cell_width(self.encodable(plain(cell.text))) for cell in each) for each in others)
+        rows = []
+        for *start, last in table.rows:
+            lines = _broken(self.encodable(plain(last.text)), max(self.width - used, 20), "", "  ")
+            for position, line in enumerate(lines):
+                rows.append([*([Cell()] * len(start) if position else start), Cell((Span(line),))])
+        return table._replace(rows=rows)
 
     def _column(self, cells: list[Cell], is_left: bool) -> list[str]:
         """The cells padded to one width, with room for the marks kept so that the digits line up."""

@@ -53,6 +53,12 @@ def test_limits(option, reason):
     assert lpsolve(PRODUCTION, option, "100").code == 0
 
 
+def test_a_report_that_time_left_no_room_for_is_not_passed_over_in_silence(tmp_path):
+    run = lpsolve(PRODUCTION, "--time-limit", "0", "--report", tmp_path / "out.md")
+    assert (run.code, list(tmp_path.iterdir())) == (5, [])
+    assert "no picture or report was written" in run.err
+
+
 def test_bad_input_shows_its_place_and_clips_a_long_line():
     run = lpsolve("-", stdin="max x\n" + "x + " * 200 + "@ " + "+ x " * 200 + "<= 4")
     message, line, caret = run.err.splitlines()

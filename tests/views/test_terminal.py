@@ -26,6 +26,13 @@ def test_a_wide_tableau_is_split_to_fit(style, width):
     assert {len(places) for places in re.findall(r"\d\.(\d*)", run.out)} <= {0, 4}
 
 
+def test_a_long_row_goes_on_below_itself():
+    row = " + ".join(f"12 item{j}" for j in range(1, 15))
+    lines = lpsolve("-", "--conflict", stdin=f"min item1\nstock: {row} <= -1").out.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert " ".join(" ".join(lines).split()).count(f"{row} <= -1") == 2
+
+
 def test_a_number_is_never_cut_however_long():
     digits = "123456789" * 600
     run = lpsolve("-", "--trace", stdin=f"max x\n7x <= {digits}1")
