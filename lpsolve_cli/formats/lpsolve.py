@@ -54,6 +54,8 @@ class _Builder:
     def _sum(self, token: Token) -> _Sum:
         if _SIGNED_INFINITY.fullmatch(token):
             return _Sum([], ZERO, -INFINITY if token.count("-") % 2 else INFINITY)
+        if token.lower() in ("inf", "infinity"):
+            self.draft.warn_once(place_of(token), "warn.bare_infinity", name=str(token))
         terms, constant = [], ZERO
         for term in _TERM.finditer(token):
             signs, number, name = term.groups()

@@ -111,8 +111,8 @@ def assert_same_optimum(path, optimum, sign=1):
 @pytest.mark.parametrize("option", ["--wlp", "--wmps", "--wfreemps"])
 def test_we_read_what_glpsol_writes(option, tmp_path):
     for model, optimum in with_an_optimum(25, lambda model, rng: replace(plain(model, rng), maximize=False)):
-        source, _ = saved(model, "free-mps", tmp_path)
-        output_of("glpsol", "--freemps", source, "--check", option, tmp_path / "export")
+        source, _ = saved(model, "cplex", tmp_path)
+        output_of("glpsol", "--lp", source, "--check", option, tmp_path / "export")
         assert assert_same_optimum(tmp_path / "export", optimum) <= {"still_non_negative"}
 
 
@@ -121,7 +121,7 @@ def test_we_read_what_glpsol_writes(option, tmp_path):
 def test_we_read_what_lp_solve_writes(option, tmp_path):
     for model, optimum in with_an_optimum(25, plain):
         source, _ = saved(model, "lpsolve", tmp_path)
-        output_of("lp_solve", source, "-parse", option, tmp_path / "export")
+        output_of("lp_solve", source, "-parse_only", option, tmp_path / "export")
         sign = -1 if option == "-wmps" and model.maximize else 1
         warnings = assert_same_optimum(tmp_path / "export", optimum, sign)
         assert warnings - {"objective_constant"} == ({"negated_objective"} if sign < 0 else set())
@@ -136,6 +136,7 @@ def test_we_read_what_highs_writes(name, tmp_path):
         assert assert_same_optimum(tmp_path / name, optimum) <= {"objective_constant"}
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize("method", ["writeLP", "writeMPS"])
 def test_we_read_what_pulp_writes(method, tmp_path):
     pulp = pytest.importorskip("pulp")
@@ -143,7 +144,7 @@ def test_we_read_what_pulp_writes(method, tmp_path):
         problem = pulp.LpProblem("a_model", pulp.LpMaximize if model.maximize else pulp.LpMinimize)
         variables = {
             each.name: pulp.LpVariable(
-                f"x_('{each.name}', 1)", *(s and float(s) for s in (each.lower, each.upper))
+                f"x_({each.name},1)", *(None if s is None else float(s) for s in (each.lower, each.upper))
             )
             for each in model.variables
         }

@@ -12,7 +12,8 @@ from .numerals import Decimals
 from .sums import objective_terms, sum_pieces, wrapped
 
 _RESERVED = re.compile(
-    r"(max|min)(imi[sz]e)?|int|integer|bin|binary|sec|sin|sos[0-9]*|free|inf|infinity|end|st|s\.[ta]\.?",
+    r"(max|min)(imi[sz]e)?|int|integer|bin|binary|sec|sin|sos[0-9]*|free"
+    r"|inf|infinity|end|st|s\.[ta]\.?",
     re.IGNORECASE,
 )
 
@@ -26,7 +27,7 @@ def _name(name: str) -> str:
 
 
 def write_lpsolve(model: Model, changes: list[Message]) -> Iterator[str]:
-    fitter = Fitter(model, NameRule(_name, longest=None), changes)
+    fitter = Fitter(model, NameRule(_name), changes)
     if not model.variables:
         fitter.constant_as_variable()
     fitter.split_rows(is_crossed)

@@ -9,7 +9,7 @@ from functools import partial
 from ...exact import ZERO
 from ...language import Message
 from ...model import Model, Row, Variable, is_crossed, is_fixed
-from ..mps import NEGATED
+from ..mps.habits import NEGATED
 from .fitting import Fitter
 from .naming import NameRule, in_ascii, one_line
 from .numerals import Decimals

@@ -1,21 +1,19 @@
-"""The reader of MPS, free and fixed."""
+"""The sections of an MPS file, line by line."""
 
 import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..errors import InputError, Refusal
-from ..exact import ONE, ZERO
-from ..language import Message, some
-from ..limits import check_time
-from .draft import Draft, Sides
-from .numerals import INFINITY, Limit, Numbers
-from .source import clipped
+from ...errors import InputError, Refusal
+from ...exact import ONE, ZERO
+from ...language import Message, some
+from ...limits import check_time
+from ..draft import Draft, Sides
+from ..numerals import INFINITY, Limit, Numbers
+from ..source import clipped
+from .fields import fixed_fields
+from .habits import Habits
 
-# What our own writer says of a maximisation in fixed MPS, which has no place for the direction.
-NEGATED = "* The model maximises the negative of this objective."
-FIELDS = (slice(1, 3), slice(4, 12), slice(14, 22), slice(24, 36), slice(39, 47), slice(49, 61))
-_GAPS = (slice(0, 1), slice(3, 4), slice(12, 14), slice(22, 24), slice(36, 39), slice(47, 49), slice(61, 72))
 _REFUSED = {
     "SOS": "refuse.sos",
     "INDICATORS": "refuse.indicator",
@@ -27,20 +25,13 @@ _BOUNDS_WITHOUT_VALUE = {"FR", "MI", "PL", "BV"}
 _BOUNDS_WITH_VALUE = {"LO", "UP", "FX", "LI", "UI", "SC"}
 
 
-def read_free_mps(draft: Draft) -> None:
-    _Reader(draft, by_columns=False).read()
-
-
-def read_fixed_mps(draft: Draft) -> None:
-    _Reader(draft, by_columns=True).read()
-
-
-class _Reader:
+class Reader:
     """Goes through the lines once. Each section has a method that takes the fields of one line."""
 
     def __init__(self, draft: Draft, by_columns: bool) -> None:
         self.draft = draft
         self.by_columns = by_columns
+        self.habits = Habits(draft)
         self.numbers = Numbers()
         self.section = ""
         self.line, self.place = "", 0
@@ -109,13 +100,8 @@ class _Reader:
 
     def _cut(self) -> list[str]:
         """The fields of a fixed line, in the shape that splitting a free line would give them."""
-        line = self.line
-        for field in FIELDS[2], FIELDS[4]:
-            if line[field].startswith("$"):
-                line = line[: field.start]
-        if "\t" in line or any(line[gap].strip() for gap in _GAPS):
+        if (fields := fixed_fields(self.line)) is None:
             raise self._error("mps.columns")
-        fields = [line[field].strip() for field in FIELDS]
         if self.section == "COLUMNS" and not fields[1]:
             fields[1] = self.column
         return [field for field in fields if field]
@@ -234,7 +220,8 @@ class _Reader:
         elif len(rest) == 3 or (rest[-1] not in self.draft.variables and rest[0] in self.draft.variables):
             self._number(rest.pop())  # a value here means nothing, but must at least be one
         name = rest.pop()
-        if name not in self.draft.variables:
+        # lp_solve writes the bounds of a column that it left out for being empty.
+        if name not in self.draft.variables and not self.habits.by_lp_solve:
             raise self._error("mps.unknown_column", name)
         if self._is_first_set(rest[0] if rest else ""):
             self._apply_bound(kind, name, value)
@@ -276,30 +263,17 @@ class _Reader:
                 draft.warn(min(places.values()), key, names=some(list(places)))
 
     def _take_objective(self) -> None:
-        """The objective, with what the comments of PuLP, glpsol and lp_solve say about it."""
         draft = self.draft
-        free_rows = [(name, place) for name, (kind, place) in self.kinds.items() if kind == "N"]
-        if self.objective and self.objective[0] not in dict(free_rows):
+        free_rows = {name: place for name, (kind, place) in self.kinds.items() if kind == "N"}
+        if self.objective and self.objective[0] not in free_rows:
             raise draft.source.error(self.objective[1], "mps.unknown_row", text=clipped(self.objective[0]))
-        head = draft.source.text[:2000]
-        if not self.has_sense:
-            if comment := re.search(r"(?im)^\*\s?SENSE:\s?Max", head):
-                draft.maximize = True
-                draft.warn(comment.start(), "warn.sense_in_comment")
-            elif comment := re.search(r"(?m)^\*<meta origsense='MAX'", head):
-                draft.warn(comment.start(), "warn.negated_objective")
-        if not free_rows:
-            return
-        name, place = self.objective or free_rows[0]
-        draft.objective_name, draft.objective = name, self.terms[name]
+        name, place = self.objective or next(iter(free_rows.items()), ("", 0))
+        draft.objective_name, draft.objective = name, self.terms.get(name, {})
         if value := self.values["RHS"].get(name):
-            by_glpsol = "* Problem:" in head and "* Class:" in head
-            by_lp_solve = "*<meta creator='lp_solve" in head and not draft.maximize
-            draft.constant = Fraction(value if by_glpsol or by_lp_solve else -value)
+            draft.constant = self.habits.constant(Fraction(value))
             draft.warn(place, "warn.objective_constant", value=value, constant=draft.constant)
-        if head.startswith(NEGATED) and not self.has_sense:
-            draft.objective = {column: -cost for column, cost in draft.objective.items()}
-            draft.constant, draft.maximize = -draft.constant, True
+        if not self.has_sense:
+            self.habits.take_direction()
 
 
 def _sides(kind: str, rhs: Limit, width: Limit | None) -> Sides:
