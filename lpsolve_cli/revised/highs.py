@@ -14,6 +14,8 @@ OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,
     "ipm_iteration_limit": 300,
+    # Rule 10, the search for dependent equations, can take minutes on a network that solves in a second.
+    "presolve_rule_off": 1 << 10,
     # The tighter the tolerances, the more often the basis is exactly optimal.
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
