@@ -19,4 +19,5 @@ for page in map(Path, sys.argv[1:] or PAGES):
 
 for name in PICTURES:
     call = [SAMPLES / f"{name}.lp", "--lang", "en", "--plot", ROOT / "docs" / "images" / f"{name}.svg"]
-    subprocess.run([*COMMAND, *call], check=True, stdout=subprocess.DEVNULL)
+    if (code := subprocess.run([*COMMAND, *call], stdout=subprocess.DEVNULL).returncode) not in (0, 3, 4):
+        sys.exit(code)
