@@ -109,21 +109,21 @@ class _Builder:
     def _span(self, first: Token, last: Token) -> tuple[int, int]:
         return self.offset + place_of(first), self.offset + place_of(last) + len(last)
 
-    def _sum(self, token: Token | None) -> tuple[dict[str, Fraction], Fraction]:
-        if token is None:
-            return {}, ZERO
-        coefficients, pairs = self.coefficients, _TERM.findall(token)
+    def _place(self, token: Token | None) -> int:
+        return self.offset + (place_of(token) if token else 0)
+
+    def _sum(self, text: str, place: int) -> tuple[dict[str, Fraction], Fraction]:
+        coefficients, pairs = self.coefficients, _TERM.findall(text)
         try:
-            terms = {name: coefficients[text] for text, name in pairs}
+            terms = {name: coefficients[number] for number, name in pairs}
         except InputError as error:
-            failed = next(term for term in _TERM.finditer(token) if term[1] not in coefficients)
-            raise self.draft.source.locate(error, self.offset + place_of(token) + failed.start()) from None
+            failed = next(term for term in _TERM.finditer(text) if term[1] not in coefficients)
+            raise self.draft.source.locate(error, place + failed.start()) from None
         if len(terms) < len(pairs):
-            terms = add_up((name, coefficients[text]) for text, name in pairs)
+            terms = add_up((name, coefficients[number]) for number, name in pairs)
         return terms, terms.pop("", ZERO)
 
-    def _limit(self, text: str, token: Token) -> Limit:
-        place = self.offset + place_of(token)
+    def _limit(self, text: str, place: int) -> Limit:
         if text[-1] in "fFyY":
             return -INFINITY if text.count("-") % 2 else INFINITY
         try:
@@ -131,10 +131,29 @@ class _Builder:
         except InputError as error:
             raise self.draft.source.locate(error, place) from None
 
-    def objective(self, label: Token | None, terms: Token | None) -> None:
-        self.draft.objective, self.draft.constant = self._sum(terms)
+    def _limit_in(self, token: Token) -> Limit:
+        return self._limit(token.rstrip("<>=").rstrip(), self._place(token))
+
+    def _add_row(self, label: str | None, total: str, place: int, sides: Sides, start: int, end: int) -> None:
+        terms, constant = self._sum(total, place)
+        self.draft.add_row(label, terms, sides.minus(constant) if constant else sides, start, end)
+        self.row_ended_at = end - self.offset
+
+    # One method for each rule of the grammar
+
+    def objective(self, label: Token | None, total: Token | None) -> None:
+        self.draft.objective, self.draft.constant = self._sum(total or "", self._place(total))
         self.draft.variables.update(self.draft.objective)
         self.draft.objective_name = label[:-1].rstrip() if label else ""
+
+    def usual_row(self, token: Token) -> None:
+        start, end = self._span(token, token)
+        label, _, rest = token.partition(":")
+        with_relation = rest.rstrip("0123456789.eE+- ")
+        total = with_relation.rstrip("<>=")
+        relation, number = with_relation[len(total) :], rest[len(with_relation) :].lstrip()
+        sides = Sides.of(RELATIONS[relation], self._limit(number, end - len(number)))
+        self._add_row(label, total, end - len(rest), sides, start, end)
 
     def row(
         self, label: Token | None, left: Token | None, total: Token | None, relation: Token, right: Token
@@ -143,35 +162,31 @@ class _Builder:
         start, end = self._span(first, right)
         if not label and self.row_ended_at:
             self._check_starts_a_row(first, relation)
-        self.row_ended_at = end - self.offset
-        terms, constant = self._sum(total)
-        sides = Sides.of(RELATIONS[relation], limit := self._limit(str(right), right))
+        sides = Sides.of(RELATIONS[relation], limit := self._limit_in(right))
         if left:
-            number = left.rstrip("<>=")
-            opening = self._limit(number.rstrip(), left), RELATIONS[left[len(number) :]]
-            sides = self.draft.between(*opening, RELATIONS[relation], limit, start)
-        name = label[:-1].rstrip() if label else None
-        self.draft.add_row(name, terms, sides.minus(constant) if constant else sides, start, end)
+            opening = RELATIONS[left[len(left.rstrip("<>=")) :]]
+            sides = self.draft.between(self._limit_in(left), opening, RELATIONS[relation], limit, start)
+        self._add_row(label and label[:-1].rstrip(), total or "", self._place(total), sides, start, end)
 
     def _check_starts_a_row(self, first: Token, relation: Token) -> None:
         """A row ends at its number. In `3 x <= 2 y`, the y must not slip into the next row."""
         same_line = "\n" not in self.content[self.row_ended_at : place_of(first)]
         wraps = "\n" in self.content[place_of(first) : place_of(relation)]
         if first is relation or (same_line and wraps):
-            raise self.draft.source.error(self.offset + place_of(first), "syntax.right_side")
+            raise self.draft.source.error(self._place(first), "syntax.right_side")
 
     def bound(self, name: Token, relation: Token, limit: Token) -> None:
-        sides = Sides.of(RELATIONS[relation], self._limit(limit, limit))
+        sides = Sides.of(RELATIONS[relation], self._limit_in(limit))
         self.draft.set_bounds(str(name), sides, *self._span(name, limit))
 
     def bound_from_left(
         self, left: Token, first: Token, name: Token, second: Token | None, right: Token | None
     ) -> None:
         start, end = self._span(left, right or name)
-        sides = Sides.of(MIRRORED[RELATIONS[first]], limit := self._limit(left, left))
+        sides = Sides.of(MIRRORED[RELATIONS[first]], limit := self._limit_in(left))
         if second and right:
             sides = self.draft.between(
-                limit, RELATIONS[first], RELATIONS[second], self._limit(right, right), start
+                limit, RELATIONS[first], RELATIONS[second], self._limit_in(right), start
             )
         self.draft.set_bounds(str(name), sides, start, end)
 
@@ -186,4 +201,4 @@ class _Builder:
 
     def names(self, *names: Token) -> None:
         for name in names:
-            self.draft.make_integer(str(name), self.offset + place_of(name), binary=self.section == "binary")
+            self.draft.make_integer(str(name), self._place(name), binary=self.section == "binary")

@@ -22,6 +22,9 @@ _PARTS = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*+)\.?+([0-9]*+)(?:[eEdD]([-+]?)(
 
 def parse_number(text: str) -> Fraction:
     """`3`, `-3.`, `.5`, `1.5E+1` or Fortran's `1.5D+1`."""
+    whole, _, decimals = text.partition(".")
+    if len(text) < 30 and text.isascii() and (whole.removeprefix("-") + decimals).isdigit():  # most are
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
     if not (parts := _PARTS.fullmatch(text)):
         raise InputError(Message("syntax.not_a_number", text=clipped(text)))
     sign, whole, decimals, exponent_sign, exponent = parts.groups()

@@ -15,8 +15,9 @@ _WITHOUT_BLANKS = """
     value Constant c1 R1 R2 RHS BND RNG NAME ENDATA 'MARKER' MARKER OBJSENSE 1 2x 1e5 .5 x.1 x[1] x(1)
     x[a,b] x(a,b) x,y y/2 x^2 x² ½ x' _ _x x_ $x *x #x %x a:b a;b a+b a-b a<=b a//b /*a \\x [a] (a) {a}
     peças pecas λ 变量 𝑥 ß SS a_very_long_name_1 a_very_long_name_2 abcdefgh abcdef_2 sqrt variables
+    sign any no sem
 """
-_WITH_BLANKS = ["a b", "a  b", " ", "a\nb", "a\tb", "free of charge", "mão de obra", "for all i"]
+_WITH_BLANKS = ["a b", "a  b", " ", "a\nb", "a\tb", "free of charge", "mão de obra", "for all i", "a " * 50]
 AWKWARD_NAMES = [*_WITHOUT_BLANKS.split(), *_WITH_BLANKS, "n" * 300]
 FACTORS = [
     Fraction(text)

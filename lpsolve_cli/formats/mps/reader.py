@@ -100,7 +100,7 @@ class Reader:
 
     def _cut(self) -> list[str]:
         """The fields of a fixed line, in the shape that splitting a free line would give them."""
-        if (fields := fixed_fields(self.line)) is None:
+        if (fields := fixed_fields(self.line)) is None or not any(fields):
             raise self._error("mps.columns")
         if self.section == "COLUMNS" and not fields[1]:
             fields[1] = self.column

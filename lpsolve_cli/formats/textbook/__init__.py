@@ -4,7 +4,7 @@
          -> statements  objective, layout; within a line: phrases and its helpers
          -> plain ones  numbering, decimal_marks
          -> clauses     syntax, by grammars/textbook.lark
-         -> the draft   meaning, lists, names
+         -> the draft   claims, meaning; with lists and names
 
 Every word keeps its place in the text as typed, so an error can point at it.
 """
@@ -13,7 +13,7 @@ from ..draft import Draft
 from .braces import without_braces
 from .decimal_marks import settle_decimal_marks
 from .layout import lay_out
-from .meaning import Meaning
+from .meaning import fill_draft
 from .numbering import remove_numbering
 from .spelling import lines_of_words
 from .syntax import Syntax
@@ -27,4 +27,4 @@ def read_textbook(draft: Draft) -> None:
     syntax = Syntax(draft)
     objective = syntax.parse_objective(page.objective)
     parsed = [(syntax.parse_statement(each.words), each.is_bound) for each in page.statements]
-    Meaning(draft, syntax.names).take(objective, parsed)
+    fill_draft(draft, syntax.names, objective, parsed)

@@ -28,6 +28,8 @@ def settle_decimal_marks(draft: Draft, statements: list[list[Word]], is_english:
                 if not marks:
                     raise draft.source.error(word.start, "syntax.not_a_number", text=clipped(word.text))
                 found.append((words, position, marks))
+    if found and all(words[k].text == "0,1" and words[k - 1].text == "=" for words, k, _ in found):
+        draft.warn(found[0][0][found[0][1]].start, "warn.zero_comma_one")
     in_use = set().union(*(marks for _, _, marks in found if len(marks) == 1))
     for words, position, marks in found:
         word = words[position]

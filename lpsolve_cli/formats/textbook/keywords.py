@@ -22,9 +22,9 @@ class Phrases:
         return None
 
     def skip(self, words: list[Word], position: int) -> int:
-        while found := self.match(words, position):
-            position = found[1]
-        return position
+        """The position after the phrase that starts here; this one, if none does."""
+        found = self.match(words, position)
+        return found[1] if found else position
 
     def __contains__(self, word: str) -> bool:
         return any(phrase == [word] for phrase, _ in self._by_opening.get(word, ()))
@@ -44,7 +44,7 @@ HEADINGS = Phrases(
     "| con las restricciones",
 )
 # "subject to" may go on with "the following constraints".
-ARTICLES = Phrases(article="the | following | as | seguintes | las | siguientes")
+ARTICLES = Phrases(article="the | the following | as | seguintes | as seguintes | las | las siguientes")
 CONSTRAINTS = Phrases(
     noun="constraints | restrictions | conditions | restricoes | condicoes | restricciones | condiciones"
 )
@@ -57,13 +57,14 @@ BOUNDS = Phrases(bounds="bounds | bound | limites | cotas")
 ENDS = Phrases(end="end | fim | fin")
 
 PROPERTIES = Phrases(
-    free="free | unrestricted | urs | u . r . s . | unconstrained | unbounded | unsigned | real | reals"
+    free="free | unrestricted | urs | u . r . s . | unconstrained | unbounded | unsigned"
     "| sign - free | sign free | any sign | of any sign | without sign restriction | no sign restriction"
     "| arbitrary | can be negative | may be negative | livre | livres | irrestrita | irrestritas | irrestrito"
-    "| irrestritos | qualquer | quaisquer | reais | sem restricao | sem restricoes | nao restrita"
+    "| irrestritos | qualquer | quaisquer | sem restricao | sem restricoes | nao restrita"
     "| nao restritas | pode ser negativa | pode ser negativo | libre | libres | irrestricta | irrestrictas"
     "| irrestricto | irrestrictos | sin restriccion | sin restricciones | no restringida | no restringidas"
-    "| nrs | srs | s . r . s . | reales | cualquiera",
+    "| nrs | srs | s . r . s . | cualquiera",
+    real="real | reals | reais | reales",
     non_negative="nonnegative | non - negative | non negative | nao negativa | nao negativas | nao negativo"
     "| nao negativos | nao - negativa | nao - negativas | nao - negativo | nao - negativos | no negativa"
     "| no negativas | no negativo | no negativos",
@@ -83,6 +84,7 @@ EVERY_VARIABLE = Phrases(
     all="all variables | all the variables | all vars | all | todas as variaveis | todas variaveis"
     "| todas las variables | todas | todos"
 )
+NEGATIONS = Phrases(negation="not | nao | no | nor | nem | except | exceto | excepto")
 OPENINGS = Phrases(filler="where | with | onde | com | sendo | em que | donde | con")
 QUANTIFIERS = Phrases(
     every="forall | for all | for each | for every | for | para todo | para todos | para toda | para cada"
@@ -96,5 +98,5 @@ FUNCTIONS = Phrases(function="abs | sqrt | raiz | log | ln | exp | sin | sen | c
 def is_keyword(name: str) -> bool:
     """Could this name be taken for a keyword somewhere? Single letters, such as `y`, never are."""
     tables = [DIRECTIONS, HEADINGS, CONSTRAINTS, SIGN_HEADINGS, BOUNDS, ENDS, PROPERTIES, VARIABLES]
-    tables += [EVERY_VARIABLE, OPENINGS, QUANTIFIERS, INFINITIES]
-    return bare(name) in ("and", "non", "nao") or any(bare(name) in table for table in tables)
+    tables += [NEGATIONS, EVERY_VARIABLE, OPENINGS, QUANTIFIERS, INFINITIES]
+    return bare(name) in ("and", "non") or any(bare(name) in table for table in tables)

@@ -66,7 +66,10 @@ def _is_a_label(line: list[Word], start: int, colon: int) -> bool:
 
 
 def _remark_end(line: list[Word], start: int, known: set[str]) -> int:
-    first = position = start + (line[start].type == "_OPEN")
+    first = start + (line[start].type == "_OPEN")
+    if at(line, first).type == "NUMBER" and at(line, first + 1).text in ("o", "a") and first == start:  # 1º)
+        first += 1
+    position = first
     while at(line, position).type == "NAME" and bare(line[position].text) not in known:
         position += 1
     mark, after = at(line, position), at(line, position + 1)

@@ -8,10 +8,9 @@ from itertools import product
 from ...model import stem_and_number
 from ..draft import Draft
 from .names import Names
-from .words import ALL, Word
+from .words import ALL, DOTS, Word
 
 MAX_FROM_DOTS = 1_000_000
-DOTS = "..."
 _USUAL_INDEXES = "ijklt"
 
 
@@ -64,6 +63,8 @@ class Lists:
         first = earlier[-1]
         if len(first) == len(last) == 1 and first.isalpha() and first < last:  # a, ..., d
             return [name for name in self.used if len(name) == 1 and first < name < last] + [last]
+        if last[-19:].isdecimal():
+            raise self.source.refusal(place, "limit.dots")
         start, end = stem_and_number(first), stem_and_number(last)
         if (
             start
@@ -77,9 +78,8 @@ class Lists:
         (stem, low), high = start, end[1]
         before = stem_and_number(earlier[0])
         if before and before[0] == stem and (step := low - before[1]) > 1 and (high - low) % step == 0:
-            raise self.source.error(
-                place, "syntax.dots"
-            )  # x1, x3, ..., x9 may or may not mean every other one
+            # x1, x3, ..., x9 may or may not mean every other one.
+            raise self.source.error(place, "syntax.dots")
         width = len(first) - len(stem)
         names = [self.names.find(f"{stem}{number:0{width}}") for number in self._count(low, high, place)[1:]]
         if low > 10 and first in self.used and last in self.used:  # x11, ..., x23 has two indexes, and no x19

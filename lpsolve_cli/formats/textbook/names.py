@@ -2,10 +2,13 @@
 
 import re
 from collections import Counter
+from fractions import Fraction
 
 from ...model import stem_and_number
 from ..draft import Draft
 from .words import Word
+
+_AFTER_THE_SIDE = re.compile(r"[<>=≤≥⩽⩾][^\w<>=]*+[0-9][0-9.,/]*+[-–—\s]*+$")
 
 
 class Names:
@@ -17,6 +20,8 @@ class Names:
         self._merged: set[str] = set()
         self._exponents: dict[str, Word] = {}
         self._remarks: list[Word] = []
+        self._before_a_minus: set[str] = set()
+        self._after_the_side: Counter[str] = Counter()
 
     def find(self, text: str) -> str:
         """The spelling under which the model knows a name: the first that it met."""
@@ -40,25 +45,41 @@ class Names:
         """`4 (w)` is a remark on the number 4, unless the model has a variable w."""
         self._remarks.append(word)
 
-    def check(self, right_sides: set[int]) -> None:
-        """`right_sides` are the places where a row ends in a number and a name, as in `<= 40 hours`."""
+    def note_row(self, start: int, end: int, terms: dict[str, Fraction]) -> None:
+        """Words at either end of a row may be no variables: `wood -x + y <= 40 hours`."""
+        text = self.draft.source.text
+        first, last = next(iter(terms), ""), next(reversed(terms), "")
+        if (
+            len(first) > 3
+            and text.startswith(first, start)
+            and text[start + len(first) : end].lstrip()[:1] == "-"
+        ):
+            self._before_a_minus.add(first)
+        if text.endswith(last, start, end) and _AFTER_THE_SIDE.search(
+            text[max(start, end - 80) : end - len(last)]
+        ):
+            self._after_the_side[last] += 1
+
+    def check(self) -> None:
+        """Refuse what could be read in two ways, and warn of names that look like slips."""
+        source = self.draft.source
         for name, word in self._exponents.items():
             if name in self._by_case:
-                raise self.draft.source.error(
-                    word.start, "syntax.exponent_or_variable", text=word.text, name=name
-                )
+                raise source.error(word.start, "syntax.exponent_or_variable", text=word.text, name=name)
         for word in self._remarks:
             if all(name in self._by_case for name in re.findall(r"[^\W\d]\w*", word.text.casefold())):
-                raise self.draft.source.error(word.start, "syntax.remark")
+                raise source.error(word.start, "syntax.remark")
         for name, place in self.places.items():
-            if self.uses[name] == 1 and place + len(name) in right_sides:
+            if self.uses[name] == self._after_the_side[name]:
                 self.draft.warn(place, "warn.unit", name=name)
-            if parts := self.as_product(name):
+            if self.uses[name] == 1 and name in self._before_a_minus:
+                self.draft.warn(place, "warn.lone_word", name=name)
+            if parts := self._as_product(name):
                 if all(map(stem_and_number, parts)):
-                    raise self.draft.source.error(place, "syntax.product", left=parts[0], right=parts[1])
+                    raise source.error(place, "syntax.product", left=parts[0], right=parts[1])
                 self.draft.warn(place, "warn.like_a_product", name=name, left=parts[0], right=parts[1])
 
-    def as_product(self, name: str) -> tuple[str, str] | None:
+    def _as_product(self, name: str) -> tuple[str, str] | None:
         """Two variables whose names, run together, make this one."""
         for cut in range(1, min(len(name), 12)):
             if name[cut].isalpha():

@@ -43,7 +43,7 @@ def remove_numbering(draft: Draft, objective: list[Word], statements: list[list[
         numbering += marks["leading"]
     for mark in sorted(numbering, key=lambda mark: -mark.first):
         del mark.words[mark.first : mark.last + 1]
-    _warn_of_dashes(draft, statements)
+    _warn_of_near_numbering(draft, statements)
 
 
 def _marks(words: list[Word]) -> Iterator[_Mark]:
@@ -85,7 +85,7 @@ def _is_numbering(draft: Draft, marks: list[_Mark], has_bracketed_coefficients: 
     if not _counts_upward(marks):
         draft.warn(first.place, "warn.taken_as_coefficient", text=first.text)
         return False
-    if first.number not in ((0,), (1,)):
+    if has_bracketed_coefficients or first.number not in ((0,), (1,)):
         draft.warn(first.place, "warn.taken_as_numbering", text=first.text)
     return True
 
@@ -99,8 +99,8 @@ def _counts_upward(marks: list[_Mark]) -> bool:
     return bool(pairs) and numbers[0][0] > 0 and all((*a[:-1], a[-1] + 1) == b for a, b in pairs)
 
 
-def _warn_of_dashes(draft: Draft, statements: list[list[Word]]) -> None:
-    """`1 - x + y <= 4` above `2 - x - y <= 1` is algebra, but was perhaps meant as a numbered list."""
-    openings = [[word.text for word in words[:2]] for words in statements[:2]]
-    if openings == [["1", "-"], ["2", "-"]]:
-        draft.warn(statements[0][0].start, "warn.dash_as_minus")
+def _warn_of_near_numbering(draft: Draft, statements: list[list[Word]]) -> None:
+    """`1 - x` above `2 - y`, or `1.x` above `2.y`, is algebra, but was perhaps meant as a numbered list."""
+    openings = ["".join(word.text for word in words[:2])[:2] for words in statements[:2]]
+    if openings in (["1-", "2-"], ["1.", "2."]) and all(len(words[0].text) < 3 for words in statements[:2]):
+        draft.warn(statements[0][0].start, "warn.near_numbering", first=openings[0], second=openings[1])

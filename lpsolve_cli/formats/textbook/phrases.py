@@ -4,7 +4,7 @@ Each step asks what stands around a word, since `free`, `e` and `y` may all be v
 """
 
 from .indexes import fold_indexes
-from .keywords import EVERY_VARIABLE, FUNCTIONS, INFINITIES, OPENINGS
+from .keywords import EVERY_VARIABLE, FUNCTIONS, INFINITIES, NEGATIONS, OPENINGS
 from .labels import fold_labels, fold_remarks
 from .properties import INTEGRAL, fold_properties
 from .separators import settle_commas
@@ -41,8 +41,10 @@ def fold_stops(line: list[Word]) -> list[Word]:
         ends_sentence = after.type == "EDGE" or (has_gap and is_side and after.type != "RELATION")
         if before.text.isdigit() and touch(before, word) and not ends_sentence:
             folded[-1] = merged("NUMBER", before.text + ".", [before, word])
-        else:
-            folded.append(word._replace(type="_COMMA" if has_gap else "TIMES"))
+        elif has_gap:
+            folded.append(word._replace(type="_COMMA"))
+        else:  # a product in `(1/2).x`, but `x.1` may as well be a name
+            folded.append(word._replace(type="STRAY" if before.type == "NAME" else "TIMES"))
     return folded
 
 
@@ -59,6 +61,8 @@ def _fold_names(line: list[Word], known: set[str]) -> list[Word]:
             is_new = bare(word.text) not in known
             if is_new and INFINITIES.match(line, position):
                 word = word._replace(type="INFINITY")
+            elif is_new and before.type == "NAME" and NEGATIONS.match(line, position):  # x not free
+                word = word._replace(type="STRAY")
             elif _is_conjunction(line, position, before, is_new, has_relation):
                 word = word._replace(type="_COMMA")
             elif is_new and before.type not in OPERATORS:
@@ -69,6 +73,8 @@ def _fold_names(line: list[Word], known: set[str]) -> list[Word]:
                 elif (found := OPENINGS.match(line, position)) and after.type not in OPERATORS | {"_COMMA"}:
                     end = found[1] + (at(line, found[1]).type == "COLON")
                     word = word._replace(type="_COMMA")
+        elif word.text == "{" and last_of(folded).type == "_IN":  # a set, which must not pass for an interval
+            word = word._replace(type="STRAY")
         folded.append(word)
         position = end
     return folded

@@ -4,7 +4,7 @@ from .keywords import IN_SIGN, PROPERTIES, VARIABLES, VERBS
 from .words import OPERATORS, Word, at, bare, last_of, merged, touch
 
 INTEGRAL = ("integer", "binary")
-_SETS = {"R": "free", "IR": "free", "Z": "integer", "N": "integer", "B": "binary"}
+_SETS = {"R": "real", "IR": "real", "Z": "integer", "N": "integer", "B": "binary"}
 _LINKS = (":", "-", "=", "->", "→")  # x: free, x - livre
 
 
@@ -30,10 +30,12 @@ def _in_words(line: list[Word], position: int, before: Word, known: set[str]) ->
     if not (found := PROPERTIES.match(line, start if is_all else VARIABLES.skip(line, start))):
         return None
     meaning, end = found[0], IN_SIGN.skip(line, VARIABLES.skip(line, found[1]))
+    if bare(line[start].text) in known and len(line[start].text) > 1:  # the u of u.r.s. is no variable
+        return None
     if end == start + 1:  # one word, which may be a variable
         ends_relation = before.type == "NUMBER" and at(line, position - 2).type == "RELATION"
         is_term = before.type == "NUMBER" and not is_wrapped and not (ends_relation and meaning in INTEGRAL)
-        if is_term or bare(line[start].text) in known or {before.type, at(line, end).type} & OPERATORS:
+        if is_term or {before.type, at(line, end).type} & OPERATORS:
             return None
     if is_wrapped and at(line, end).type != "_CLOSE":
         return None
@@ -70,15 +72,18 @@ def _in_symbols(line: list[Word], position: int) -> tuple[str, int] | None:
         if "".join(word.text for word in line[position + 1 : end]) in ("{0,1}", "{0;1}"):
             return "binary", end
     name = at(line, position + 1)
-    if name.type != "NAME" or not (meaning := _SETS.get(name.text.partition("_")[0])):
+    letter, _, half = name.text.partition("_")
+    if name.type != "NAME" or not (meaning := _SETS.get(letter)):
         return None
+    if meaning == "real":
+        meaning = {"plus": "non_negative", "minus": "non_positive"}.get(half, meaning)
     end = position + 2
     while at(line, end).text in ("^", "{", "}", "+", "-", "_", ">=", "<=") or (
         end < len(line) and line[end - 1].text in ("^", "{", ">=", "<=") and line[end].text.isalnum()
     ):
         if line[end].type == "RELATION" and at(line, end + 1).text != "0":
             return None
-        if line[end].type in ("SIGN", "RELATION") and meaning == "free":
+        if line[end].type in ("SIGN", "RELATION") and meaning == "real":
             meaning = "non_negative" if line[end].text in ("+", ">=") else "non_positive"
         end += 1
     return meaning, end
@@ -90,7 +95,7 @@ def _with_intervals(line: list[Word]) -> list[Word]:
     for position, word in enumerate(line):
         opened = position - 1 - (at(line, position - 1).type == "SIGN")
         is_alone = at(line, opened).text in ("[", "(") and at(line, position + 1).type == "_CLOSE"
-        if at(line, position + 1).text in ("[", "(") and _is_in(line, position):
+        if _is_in(line, position) and at(line, position + 1).type == "_OPEN":
             folded.append(word._replace(type="_IN"))
         elif is_alone and word.text.count(",") == 1 and opened and _is_in(line, opened - 1):
             low, high = word.text.split(",")

@@ -11,7 +11,7 @@ from .words import EDGE, Word, last_of, one_sign
 # The private-use characters are what the Symbol font of old slides leaves on the clipboard.
 _LOOK_ALIKES = {
     "-": "−–—‐‑‒―˗➖\uf02d",
-    "+": "➕⁺\uf02b",
+    "+": "➕\uf02b",
     "=": "\uf03d",
     "*": "×·⋅∙∗✕⨯\uf0b4\uf0d7",
     "/": "⁄∕÷",
@@ -61,7 +61,8 @@ _TOKEN = re.compile(
         (?:[0-9]++(?:[.,][0-9]++|\{{,\}}[0-9]++|(?:[{_THIN_BLANKS}]|\\,)[0-9]{{3}}(?![0-9]))*+
         |(?<![.\w])\.[0-9]++)(?:[eE][-+]?[0-9]++)?)
     |(?P<name>[^\W\d{_VULGAR}]
-        (?:_\{{[\w, ]*+\}}|\[[\w, ]++\]|\\_|[^\W{_VULGAR}]|[\u0300-\u036f']|{_INVISIBLE}++[0-9])*+)
+        (?:_\{{[\w, ]*+\}}|\[[\w, ]++\]|\\_|[^\W{_VULGAR}]|[\u0300-\u036f']|{_INVISIBLE}++[0-9])*+
+        (?:[⁺⁻]|\^[-+](?![\w(])|\^\{{[-+]\}})?)
     |(?P<dots>\.(?:\ ?\.){{2,}}|\.\.)
     |(?P<symbol><\ ?=|>\ ?=|=[<>=]|->|<>|!=|\*\*|/\*(?s:.*)|.)""",
     re.VERBOSE,
@@ -85,7 +86,8 @@ def _plain_character(character: str) -> str:
 
 
 def _plain_text(text: str) -> str:
-    if "*" in text:  # the bullets of a Markdown list
+    if "*" in text:  # Markdown's bold words and bullets
+        text = re.sub(r"(?<!\S)\*\*([^\W\d][\w .:]*+)\*\*(?![\w(])", r"  \1  ", text)
         text = re.sub(r"(?m)^( *)\*(?= .*[<>=≤≥])", r"\1•", text)
     if text.isascii():
         return text
@@ -96,7 +98,9 @@ def _plain_text(text: str) -> str:
 
 
 def plain_name(text: str) -> str:
-    """`x_1`, `x_{1}` and `x[1]` are `x1`. `x_{1,2}` is `x1_2`."""
+    """`x_1`, `x_{1}` and `x[1]` are `x1`. `x_{1,2}` is `x1_2`, and `x⁺` is `x_plus`."""
+    if text[-1:] in ("+", "-", "⁺", "⁻") or text.endswith(("+}", "-}")):
+        return plain_name(text.rstrip("^{}+-⁺⁻")) + ("_plus" if "+" in text or "⁺" in text else "_minus")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace(_INVISIBLE, ""))
     if "_" in text or "[" in text:

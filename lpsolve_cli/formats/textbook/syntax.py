@@ -18,7 +18,7 @@ from .words import Word, at, depth_change, has
 MAX_DEPTH = 100
 _MAX_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3  # the longest number that can be typed
 _STRAYS = {"^": "syntax.power", "**": "syntax.power", "|": "syntax.absolute", "%": "syntax.percent"}
-_STRAYS |= {"√": "syntax.function", "∑": "syntax.sum_sign"}
+_STRAYS |= {"√": "syntax.function", "∑": "syntax.sum_sign", "{": "syntax.set"}
 _STRAYS |= dict.fromkeys(("≠", "!=", "<>"), "syntax.not_equal")
 
 
@@ -48,6 +48,7 @@ class Clause(NamedTuple):
     sides: tuple[Linear | float, ...] = ()
     relations: tuple[str, ...] = ()
     properties: tuple[Word, ...] = ()
+    is_interval: bool = False  # written with ∈
     mark: Word | None = None
 
 
@@ -153,7 +154,7 @@ class Syntax:
         )
 
     def interval(self, total: Linear, low: Linear | float, high: Linear | float) -> Clause:
-        return Clause(sides=(low, total, high), relations=("<=", "<="))
+        return Clause(sides=(low, total, high), relations=("<=", "<="), is_interval=True)
 
     def mark(self, word: Word) -> Clause:
         return Clause(properties=(word,)) if word.type == "PROPERTY" else Clause(mark=word)

@@ -20,6 +20,7 @@ class Word(NamedTuple):
 EDGE = Word("EDGE", "", -1, -1)
 OPERATORS = frozenset({"SIGN", "TIMES", "OVER", "RELATION", "_IN"})
 ALL = "*"  # the name that "all variables" becomes
+DOTS = "..."
 
 
 def at(words: list[Word], position: int) -> Word:

@@ -94,7 +94,7 @@ def _width(row: Row) -> Fraction:
 
 def _range_fits(row: Row, decimals: Decimals) -> bool:
     width = _width(row)
-    return is_finite(width) and bool(decimals.text(width))
+    return not width or (is_finite(width) and bool(decimals.text(width)))
 
 
 def _columns(model: Model, objective: str, decimals: Decimals) -> Iterator[str]:

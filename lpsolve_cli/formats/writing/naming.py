@@ -34,7 +34,8 @@ class Namer:
 
     def _mended(self, name: str) -> str:
         mend, longest, _ = self._rule
-        return mend(mend(name)[:longest])[:longest]
+        mended = mend(name)
+        return mended if longest is None or len(mended) <= longest else mend(mended[:longest])[:longest]
 
     def _claim(self, name: str) -> bool:
         is_new = self._key(name) not in self._taken

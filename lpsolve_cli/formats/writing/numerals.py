@@ -2,17 +2,26 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 from ...exact import decimal_places, magnitude, quick_integer
 
 _MOST_ZEROS = 12  # a number that needs more of them is written with an exponent
 
 
+@lru_cache(maxsize=1024)
+def _to_power_of_ten(denominator: int) -> tuple[int, int] | None:
+    """The least factor that makes the denominator a power of ten, and that power."""
+    places = decimal_places(denominator)
+    return None if places is None else (10**places // denominator, places)
+
+
 def _digits(numerator: int, denominator: int) -> tuple[str, int] | None:
     """The significant digits of a positive decimal, and the power of ten that they multiply."""
-    if (places := decimal_places(denominator)) is None:
+    if (found := _to_power_of_ten(denominator)) is None:
         return None
-    padded = str(quick_integer(numerator * 10**places // denominator))
+    factor, places = found
+    padded = str(quick_integer(numerator * factor))
     digits = padded.rstrip("0")
     return digits, len(padded) - len(digits) - places
 

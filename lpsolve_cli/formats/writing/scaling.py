@@ -24,7 +24,7 @@ def _limits(item: Row | Variable) -> list[Fraction]:
 
 def holds(row: Row, decimals: Decimals) -> bool:
     limits = _limits(row)
-    return decimals.holds(row.terms.values()) and decimals.holds(limits) and all(map(is_finite, limits))
+    return decimals.holds([*row.terms.values(), *limits]) and all(map(is_finite, limits))
 
 
 def times(row: Row, factor: Fraction) -> Row:

@@ -32,7 +32,8 @@ def _label(name: str) -> str:
     words = re.sub(r"[^\w ]+", "_", re.sub(r"[])}]+$", "", unicodedata.normalize("NFKC", name))).split()
     if not all(is_one_name("x" + word.replace("_", "")) for word in words):
         return _label(in_ascii(name))
-    label = ("_" if any(map(is_keyword, words)) else " ").join(words) or "c"
+    keeps_blanks = len(words) < 6 and all(word.isalnum() and not is_keyword(word) for word in words)
+    label = (" " if keeps_blanks else "_").join(words) or "c"
     return label + "_" if is_keyword(label) else label
 
 

@@ -58,6 +58,7 @@ def test_the_example_of_the_manual():
         "Função objetivo:\nMax Z = 7x1 + 4x2",
         "F.O.: Max Z = 7x1 + 4x2",
         "FO Max Z = 7x1 + 4x2",
+        "**Maximize** 7x1 + 4x2",
         "Zmax = 7x1 + 4x2",
         "Z_max = 7x1 + 4x2",
         "MaxZ = 7x1 + 4x2",
@@ -185,7 +186,7 @@ def test_the_layout_of_a_printed_model(text):
 @pytest.mark.parametrize(
     "pattern",
     [
-        *["({n}) {row}", "{n}) {row}", "{n}. {row}", "[{n}] {row}", "({n}){row}"],
+        *["({n}) {row}", "{n}) {row}", "{n}º) {row}", "{n}. {row}", "[{n}] {row}", "({n}){row}"],
         *["{row} ({n})", "{row}, ({n})", "{row}   (3.{n})", "{row} ... ({n})", "{row} ---- ({n})"],
         *["({roman}) {row}", "{roman}) {row}", "{row} ({roman})", "{row} ({ROMAN})", "{ROMAN}. {row}"],
         *["{letter}) {row}", "({letter}) {row}", "{letter}. {row}", "{row} (1{letter})", "{row} (R{n})"],
@@ -214,13 +215,15 @@ def test_the_objective_may_be_numbered_too(pattern, first):
         ("(2)x + (3)y <= 4\n(3)x - (1)y <= 1", "2x + 3y <= 4\n3x - y <= 1", []),
         ("(5) x + y <= 4\n(6) x - y <= 1", "x + y <= 4\nx - y <= 1", ["taken_as_numbering"]),
         ("(2.1) x + y <= 4\n(2.2) x - y <= 1", "x + y <= 4\nx - y <= 1", ["taken_as_numbering"]),
+        ("1.x + y <= 4\n2.x - y <= 1", "x + y <= 4\n2x - y <= 1", ["near_numbering"]),
+        ("(1) x + (3) y <= 4\n(2) x <= 1", "x + 3y <= 4\nx <= 1", ["taken_as_numbering"]),
         ("(1) -x + y <= 4\n(2) -x - y <= 1", "-x + y <= 4\n-x - y <= 1", []),
         (
             "(1) x + y <= 4\n(2) x - y <= 1\n(2) x + 2y <= 9",
             "x + y <= 4\n2x - y <= 1\n2x + 2y <= 9",
             ["taken_as_coefficient"],
         ),
-        ("1 - x + y <= 4\n2 - x - y <= 1", "-x + y <= 3\n-x - y <= -1", ["dash_as_minus"]),
+        ("1 - x + y <= 4\n2 - x - y <= 1", "-x + y <= 3\n-x - y <= -1", ["near_numbering"]),
         ("- x + y <= 4\n- x - y <= 1", "-x + y <= 4\n-x - y <= 1", []),
     ],
 )
@@ -332,7 +335,8 @@ def test_an_unlabelled_row_gives_way_to_a_label():
 )
 @pytest.mark.parametrize("objective", ["2w + 3 {0}", "{0} + 2w", "2w"])
 def test_variables_named_like_keywords(name, objective):
-    text = f"max {objective}\nsubject to\nw + {{0}} <= 4\n{{0}} - w >= -1\n2 {{0}} <= 7\n1 <= {{0}} <= 3\nw, {{0}} >= 0"
+    rows = "w + {0} <= 4\n{0} - w >= -1\n2 {0} <= 7\n1 <= {0} <= 3\nw, {0} >= 0"
+    text = f"max {objective}\nsubject to\n{rows}"
     assert repr(shape(parse(text.format(name)))) == repr(shape(parse(text.format("Q")))).replace(
         "'Q'", repr(name)
     )

@@ -7,7 +7,7 @@ from ..checks import assert_refused, error_of
 IN_A_ROW = {
     "no_relation": ["x + y‸", "x + y ‸4", "x + y‸\nx - y <= 2", "c1: x + y‸\nc2: x <= 2", "x, y‸"],
     "product": ["x*‸y <= 4", "x ‸y <= 4", "x(‸y + 1) <= 4", "x·‸x <= 1"],
-    "power": ["x‸^2 <= 4", "x‸² <= 4", "x‸**2 <= 4", "x <= 10‸³", "x‸^{2} \\le 4"],
+    "power": ["x‸^2 <= 4", "x‸² <= 4", "x‸^-1 <= 4", "x‸**2 <= 4", "x <= 10‸³", "x‸^{2} \\le 4"],
     "no_operator": ["2x ‸3y <= 4", "x ‸2 <= 4"],
     "two_numbers": ["x <= 1 ‸500", "1 ‸1/2 x <= 4", "x <= 2‸\\frac{1}{2}", "x <= 2‸\\frac12"],
     "division_by_zero": ["x <= 1/‸0", "x/(‸1 - 1) <= 1", "x <= ‸\\frac10"],
@@ -18,7 +18,7 @@ IN_A_ROW = {
     "thousands_or_decimal": ["2x <= ‸1,500", "‸12,000x <= 5"],
     "not_a_number": ["x <= ‸1.2.3", "x <= ‸1,2,3"],
     "range_direction": ["‸1 <= x >= 3", "‸1 = x = 3"],
-    "range_ends": ["‸x <= y <= 3", "‸x + y <= 4,2x - y <= 6", "‸x + y <= 4 x - y <= 2"],
+    "range_ends": ["‸x <= x + y <= 3", "‸x + y <= 4,2x - y <= 6", "‸x + y <= 4 x - y <= 2"],
     "not_equal": ["x ‸≠ 2", "x ‸!= 2", "x ‸<> 2", "x ‸\\neq 2"],
     "absolute": ["‸|x| <= 2"],
     "function": [
@@ -42,9 +42,17 @@ IN_A_ROW = {
     "exponent_or_variable": ["‸2e1 + 3 e1 <= 4", "x + ‸2e-1 <= e"],
     "row_under_bounds": ["bounds\n‸x + y <= 4"],
     "property_of_sum": ["‸x + y free"],
+    "set": ["x ∈ ‸{1, 3}", "x in ‸{0,5}"],
     "no_names": ["‸free"],
     "open_comment": ["x <= 4 ‸/* wood"],
-    "unexpected": ["x <= 4 ‸?", "x ‸@ y <= 4", "x <= 4 ‸\\foo"],
+    "unexpected": [
+        "x <= 4 ‸?",
+        "x ‸@ y <= 4",
+        "x‸.1 + x.2 <= 4",
+        "x ‸not free",
+        "x ‸não é livre",
+        "x <= 4 ‸\\foo",
+    ],
 }
 
 

@@ -55,6 +55,9 @@ def test_characters_that_mean_the_same(plain, typed):
         ("\\text{mesa}", "mesa"),
         ("mão_de_obra", "mão_de_obra"),
         ("ℎ", "h"),
+        ("x₁⁺", "x1_plus"),
+        ("x_{1}^{-}", "x1_minus"),
+        ("x^+", "x_plus"),
     ],
 )
 def test_the_name_that_is_shown(typed, name):
@@ -110,14 +113,16 @@ def test_variables_of_one_stem_go_in_numeric_order():
         \end{alignat*}
         \end{document}""",
         r"""\begin{array}{r@{\quad}l} \operatorname{max} & 7 \cdot x_1 + 4 \times x_2 \\
-        \mathrm{s.t.} & \frac{6}{2}x_1 + \dfrac{4x_2}{2} \le 25 \\ & \left( 2x_1 - x_2 \right) \ge -\tfrac{12}{2} \\
+        \mathrm{s.t.} & \frac{6}{2}x_1 + \dfrac{4x_2}{2} \le 25 \\
+        & \left( 2x_1 - x_2 \right) \ge -\tfrac{12}{2} \\
         & x_1, x_2 \in \mathbb{R}_{+} \end{array}""",
         r"""\max 7x_1 + 4x_2 \\ \text{s.t. } 3x_1 + 2x_2 \le 25 \quad (1) \\ 2x_1 - x_2 \ge -6 \quad (2) \\
         x_1 \ge 0 \quad x_2 \ge 0""",
         r"""\max 7x_1 + 4x_2 \\ \text{s.t. } 3x_1 + 2x_2 \le 25 \qquad 2x_1 - x_2 \ge -6 \\
         x_j \ge 0 \quad \forall j \in \{1, 2\}""",
         r"\max 7x_1 + 4x_2 \\ 3x_1 + 2x_2 \le 25 \\ 2x_1 - x_2 \ge -6 \\ (x_1, x_2) \in \mathbb{R}^2_{\ge 0}",
-        r"\textbf{Maximizar} \(Z = 7x_1 + 4x_2\) \\ \textbf{Restri\c{c}\~oes:} \\ \(3x_1+2x_2\le25\) \\ \(2x_1-x_2\ge-6\)",
+        r"""\textbf{Maximizar} \(Z = 7x_1 + 4x_2\) \\ \textbf{Restri\c{c}\~oes:} \\
+        \(3x_1+2x_2\le25\) \\ \(2x_1-x_2\ge-6\)""",
     ],
 )
 def test_latex_source(text):
@@ -171,6 +176,7 @@ def test_coefficients(typed, value):
         ("maximizar x\n2x <= 1.500", "max x\n2x <= 1.5", ["decimal_point"]),
         ("max x\ns.a.\n2x <= 1.500", "max x\n2x <= 1.5", ["decimal_point"]),
         ("max x\n2x <= 12.000", "max x\n2x <= 12", ["decimal_point"]),
+        ("max x\nx = 0,1", "max x\nx = 0.1", ["zero_comma_one"]),
         ("max x + y\nx+y<=4,x-y<=2", "max x + y\nx + y <= 4\nx - y <= 2", []),
         ("max x1+x2\nx1+x2<=4,x1,x2>=0", "max x1 + x2\nx1 + x2 <= 4", []),
         ("max x + y\n2x <= 4, 3y <= 5", "max x + y\n2x <= 4\n3y <= 5", []),
@@ -193,12 +199,13 @@ def test_commas_and_dots_in_numbers(text, clean, warnings):
         ("8 >= x + y + 1 >= 2", "1 <= x + y <= 7"),
         ("x + y == 3", "x + y = 3"),
         ("x + 0y <= 2*3", "c: x <= 6"),
+        ("0 <= x <= y <= 3", "x - y <= 0\ny <= 3\nx, y >= 0"),
         ("0 <= x - y", "x - y >= 0"),
         ("x + y ∈ [1, 4]", "1 <= x + y <= 4"),
     ],
 )
 def test_algebra_in_a_row(typed, clean):
-    assert_reads_as(f"max x + y\n{typed}", f"max x + y\n{clean}")
+    assert_reads_as(f"max x + y\n{typed}\nx, y >= 0", f"max x + y\n{clean}")
 
 
 def test_a_blank_parts_a_coefficient_from_a_variable_named_like_an_exponent():

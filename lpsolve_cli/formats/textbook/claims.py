@@ -1,0 +1,159 @@
+"""From clauses to claims: variables on the left, numbers on the right, and lists put together."""
+
+from collections.abc import Container, Iterable, Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from ..draft import MIRRORED, Draft, Sides, add_up
+from ..numerals import Limit
+from .syntax import Clause, Linear
+from .words import ALL, DOTS, Word
+
+
+class Claim:
+    """One thing that a statement says: of the bare names `items`, or else of the sum `terms`."""
+
+    def __init__(self, clause: Clause) -> None:
+        self.start, self.end = clause.start, clause.end
+        self.label, self.remark = clause.label, clause.remark
+        self.properties: list[Word] = list(clause.properties)
+        self.items: list[str] = []
+        self.terms: dict[str, Fraction] | None = None
+        self.sides = Sides()
+        self.is_range = False
+        self.opens_with_limit = False  # as in "0 <= x", which a list can only follow
+
+    @property
+    def awaits_other_side(self) -> bool:
+        return bool(self.items) and self.opens_with_limit and not self.is_range
+
+
+def claims_of(draft: Draft, clauses: list[Clause]) -> list[Claim]:
+    """Bare names wait for the relation that follows them, as in `x, y >= 0`."""
+    claims: list[Claim] = []
+    waiting: list[Clause] = []
+    for clause in _unchained(clauses, draft.objective):
+        if clause.mark and clause.mark.type == "INDEX":
+            continue
+        if not clause.relations and not clause.properties:
+            waiting.append(clause)
+            continue
+        if not clause.sides and waiting and not waiting[-1].mark:  # x, y, free
+            clause = waiting.pop()._replace(properties=clause.properties, end=clause.end)
+        elif not clause.sides and claims and not waiting:  # ... and integer
+            claims[-1].properties += clause.properties
+            continue
+        claim = _claim(draft, clause)
+        if waiting and claim.items and not claim.label and not claim.opens_with_limit:
+            claim.items[:0] = _items(draft, waiting)
+            claim.start, claim.label = waiting[0].start, waiting[0].label
+        elif waiting:
+            _give_to_last(draft, claims, waiting)
+        if not (claims and _share_a_range(draft, claims[-1], claim)):
+            claims.append(claim)
+        waiting = []
+    if waiting:
+        _give_to_last(draft, claims, waiting)
+    return claims
+
+
+def _unchained(clauses: list[Clause], variables: Container[str]) -> Iterator[Clause]:
+    """`0 <= x <= y <= 3` is three relations. With sums in it, it is more likely rows run together."""
+    for clause in clauses:
+        names = [side.name for side in clause.sides if _terms_of(side) and isinstance(side, Linear)]
+        is_chain = len(clause.relations) > 1 and len(set(clause.relations)) == 1 and len(names) > 1
+        if is_chain and not clause.label and all(name in variables for name in names):
+            for sides in pairwise(clause.sides):
+                yield clause._replace(sides=sides, relations=clause.relations[:1])
+        else:
+            yield clause
+
+
+def _items(draft: Draft, waiting: Iterable[Clause]) -> list[str]:
+    items = []
+    for clause in waiting:
+        if not (name := DOTS if clause.mark else _name_of(clause.sides[0])):
+            raise draft.source.error(clause.end, "syntax.no_relation")
+        items.append(name)
+    return items
+
+
+def _give_to_last(draft: Draft, claims: list[Claim], waiting: list[Clause]) -> None:
+    """`0 <= x, y`: the names belong to the relation before them."""
+    if not claims or not claims[-1].awaits_other_side:
+        raise draft.source.error(waiting[-1].end, "syntax.no_relation")
+    claims[-1].items += _items(draft, waiting)
+    claims[-1].end = waiting[-1].end
+
+
+def _share_a_range(draft: Draft, left: Claim, right: Claim) -> bool:
+    """`0 <= x, y <= 5` gives both variables both sides. If so, `left` takes `right` in."""
+    if (
+        not left.awaits_other_side
+        or not right.items
+        or right.opens_with_limit
+        or right.is_range
+        or right.label
+    ):
+        return False
+    if draft.source.text[left.end : right.start].strip(" \t&\\") != "," or set(left.items) & set(right.items):
+        return False
+    if any((a is None) == (b is None) for a, b in zip(left.sides, right.sides)):
+        return False
+    if len(right.items) == 1:
+        draft.warn(left.start, "warn.shared_range", names=left.items + right.items)
+    left.sides = Sides(*(b if a is None else a for a, b in zip(left.sides, right.sides)))
+    left.items += right.items
+    left.properties += right.properties
+    left.end, left.is_range = right.end, True
+    return True
+
+
+def _claim(draft: Draft, clause: Clause) -> Claim:
+    claim = Claim(clause)
+    if not clause.sides:  # a property with no names at all
+        if clause.properties[0].text in ("free", "real", "non_positive"):
+            raise draft.source.error(clause.start, "syntax.no_names")
+        claim.items = [ALL]
+        return claim
+    subject, moved = _take_sides(draft, clause, claim)
+    if isinstance(subject, float):
+        raise draft.source.error(clause.start, "syntax.misplaced_infinity")
+    if subject.name and not moved:
+        claim.items = [subject.name]
+        return claim
+    negated = ((name, -value) for name, value in moved.items())
+    claim.terms = add_up([*subject.terms.items(), *negated]) if moved else subject.terms
+    claim.sides = claim.sides.minus(subject.constant)
+    if not clause.relations or ALL in claim.terms:
+        raise draft.source.error(clause.start, "syntax.property_of_sum")
+    return claim
+
+
+def _take_sides(draft: Draft, clause: Clause, claim: Claim) -> tuple[Linear | float, dict[str, Fraction]]:
+    """Give the claim its limits. Returns the side that they limit, and the terms on the other side."""
+    match clause.sides, clause.relations:
+        case [subject], []:
+            return subject, {}
+        case [left, right], [relation]:
+            if not _terms_of(left) and (_terms_of(right) or isinstance(left, float)):
+                left, right, relation, claim.opens_with_limit = right, left, MIRRORED[relation], True
+            claim.sides = Sides.of(relation, _limit_of(right))
+            return left, _terms_of(right)
+        case [low, subject, high], [first, second] if not _terms_of(low) and not _terms_of(high):
+            claim.sides = draft.between(_limit_of(low), first, second, _limit_of(high), clause.start)
+            claim.is_range, claim.opens_with_limit = True, not clause.is_interval
+            return subject, {}
+    raise draft.source.error(clause.start, "syntax.range_ends")
+
+
+def _terms_of(side: Linear | float) -> dict[str, Fraction]:
+    return {} if isinstance(side, float) else side.terms
+
+
+def _name_of(side: Linear | float) -> str | None:
+    return None if isinstance(side, float) else side.name
+
+
+def _limit_of(side: Linear | float) -> Limit:
+    return side if isinstance(side, float) else side.constant
