@@ -8,9 +8,11 @@ from lark import Token, UnexpectedInput
 
 from ..errors import InputError
 from ..exact import ZERO
-from .draft import MIRRORED, RELATIONS, Draft, Sides, add_up
+from .draft import Draft, add_up
 from .numerals import INFINITY, NUMBER, Coefficients, Limit
 from .parsing import blanked, failure_place, parser_for, place_of, syntax_error
+from .sides import MIRRORED, RELATIONS, Sides
+from .slips import warn_of_default_signs, warn_of_letter_case
 
 _SECTIONS = {
     "objective": r"max(?:imi[sz]e|imum)?|min(?:imi[sz]e|imum)?",
@@ -61,8 +63,8 @@ def read_cplex(draft: Draft) -> None:
         draft.warn(len(text.rstrip()), "warn.no_end")
     if comment := re.search(r"\\\* constant term = (\S+) \*\\", source.text):
         draft.warn(comment.start(), "warn.constant_in_comment", value=comment[1])
-    draft.warn_of_default_signs()
-    draft.warn_of_letter_case()
+    warn_of_default_signs(draft)
+    warn_of_letter_case(draft)
 
 
 def _sections(draft: Draft, text: str) -> Iterator[tuple[str, str, int, int, int]]:

@@ -45,9 +45,7 @@ def _read_as(source: Source, format: str, relax: bool) -> Model:
 def _looks_like(text: str) -> str:
     lines = [line.strip().lower() for line in text[:100_000].split("\n")]
     opening = next((line for line in lines if line and line[0] != "*"), "")
-    if ("rows" in lines and "columns" in lines) or opening == "rows":
-        return "mps"
-    if "rows" in lines and opening.startswith(("name", "objsens", "objname")):
+    if "rows" in lines and ("columns" in lines or opening.startswith(("rows", "name", "objsens", "objname"))):
         return "mps"
     if opening.startswith("\\"):
         return "cplex"
@@ -55,13 +53,19 @@ def _looks_like(text: str) -> str:
         from .lpsolve import without_comments
 
         text = without_comments(text)
-    if "end" in (lowered := text.lower()) and re.search(
-        r"\n[^\S\n]*+end[^\S\n]*+(?:\\.*)?(?:\n|\Z)", lowered
-    ):
+    if _has_end_line(text):
         return "cplex"
-    if text.rstrip().endswith(";") or (";" in text and re.match(r"\s*m(ax|in)\w*\s*:[^;<>=]*;", lowered)):
+    # The last semicolon may be the one that was forgotten.
+    if text.rstrip().endswith(";") or (
+        ";" in text and re.match(r"(?i)\s*m(ax|in)\w*\s*:[^;<>=≤≥\n]*;", text)
+    ):
         return "lpsolve"
     return "textbook"
+
+
+def _has_end_line(text: str) -> bool:
+    lowered = text.lower()
+    return "end" in lowered and bool(re.search(r"\n[^\S\n]*+end[^\S\n]*+(?:\\.*)?(?:\n|\Z)", lowered))
 
 
 def _first_that_reads(*readings: Callable[[], Model]) -> Model:
@@ -90,7 +94,7 @@ def _read_dialect(source: Source, dialect: str, relax: bool) -> Model:
     as_dialect = partial(_read_as, source, dialect, relax)
     as_textbook = partial(_as_textbook, source, dialect, relax)
     if dialect == "cplex" and has_latex(source.text):
-        return _first_that_reads(as_textbook, as_dialect)
+        return _first_that_reads(as_textbook, as_dialect) if _has_end_line(source.text) else as_textbook()
     model = _first_that_reads(as_dialect, as_textbook)
     if model.format != dialect or not ((name := doubtful_name(model)) or has_doubtful_reading(model)):
         return model

@@ -1,7 +1,8 @@
 """A model while it is being read. Every reader fills one of these."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from operator import ge, le
 from typing import NamedTuple
 
 from ..exact import ONE, ZERO
@@ -9,33 +10,8 @@ from ..language import Message, some
 from ..limits import check_time
 from ..model import Model, Notice, Origin, Row, Terms, Variable, fresh_name
 from .numerals import INFINITY, Limit
+from .sides import INFINITE, NEARLY_INFINITE, Sides
 from .source import Source
-
-INFINITE = 10**30  # in the formats of other solvers, a limit of this size is no limit
-NEARLY_INFINITE = 10**20  # where several of those solvers draw the line instead
-
-# Every spelling of a relation, and what it becomes when its two sides change places.
-RELATIONS = {"<": "<=", "<=": "<=", "=<": "<=", ">": ">=", ">=": ">=", "=>": ">=", "=": "=", "==": "="}
-MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
-
-
-class Sides(NamedTuple):
-    """What a statement says of an expression. None is a side of which it says nothing."""
-
-    lower: Limit | None = None
-    upper: Limit | None = None
-
-    @classmethod
-    def of(cls, relation: str, limit: Limit) -> "Sides":
-        return cls(None if relation == "<=" else limit, None if relation == ">=" else limit)
-
-    def minus(self, constant: Fraction) -> "Sides":
-        return Sides(*(side - constant if isinstance(side, Fraction) else side for side in self))
-
-    def divided(self, factor: Fraction) -> "Sides":
-        sign = 1 if factor > 0 else -1
-        sides = [side / factor if isinstance(side, Fraction) else side and side * sign for side in self]
-        return Sides(*sides[::sign])
 
 
 class Bound(NamedTuple):
@@ -122,14 +98,11 @@ class Draft:
         check_time()
         self.variables.setdefault(name)
         origin = self.source.origin(start, end)
-        for bounds, given, value, sign in zip(
-            (self.lower, self.upper), sides, self.finite(sides, start), (1, -1)
-        ):
-            earlier = bounds[name].value if tighten and name in bounds else None
-            if given is not None and (
-                earlier is None or (value is not None and sign * (value - earlier) > 0)
-            ):
-                bounds[name] = Bound(value, origin)
+        lower, upper = self.finite(sides, start)
+        if sides.lower is not None and not (tighten and _keeps(self.lower.get(name), sides.lower, ge)):
+            self.lower[name] = Bound(lower, origin)
+        if sides.upper is not None and not (tighten and _keeps(self.upper.get(name), sides.upper, le)):
+            self.upper[name] = Bound(upper, origin)
 
     def make_integer(self, name: str, place: int, binary: bool = False) -> None:
         if not self.relax:
@@ -138,31 +111,6 @@ class Draft:
         self._relaxed.setdefault(name, place)
         if binary:
             self._binaries[name] = place
-
-    def warn_of_default_signs(self, in_labelled_rows: bool = False) -> None:
-        """Point out where the unwritten x >= 0 overrides a statement that reaches below zero."""
-        for name, (value, origin) in self.upper.items():
-            if value is not None and value <= 0 and name not in self.lower:
-                self.warnings.append(
-                    Notice(Message("warn.still_non_negative", name=name), origin and origin.line)
-                )
-        for row in self.rows:
-            if (in_labelled_rows or row.label is None) and len(row.terms) == 1:
-                [(name, coefficient)] = row.terms.items()
-                if name not in self.lower and reaches_below_zero(
-                    Sides(row.lower, row.upper).divided(coefficient)
-                ):
-                    self.warnings.append(
-                        Notice(Message("warn.still_non_negative", name=name), row.origin.line)
-                    )
-
-    def warn_of_letter_case(self) -> None:
-        """`X1` beside `x1` is likely a slip in a typed file. An export, which labels its rows, means it."""
-        if len(self.labels) < len(self.rows):
-            spellings: dict[str, str] = {}
-            for name in self.variables:
-                if (other := spellings.setdefault(name.casefold(), name)) != name:
-                    self.warn_once(None, "warn.case_kept", spelling=name, name=other)
 
     def finish(self, format: str) -> Model:
         for name, place in self._binaries.items():
@@ -193,6 +141,10 @@ class Draft:
         )
 
 
+def _keeps(earlier: Bound | None, limit: Limit, is_as_tight: Callable[[Fraction, Limit], bool]) -> bool:
+    return earlier is not None and earlier.value is not None and is_as_tight(earlier.value, limit)
+
+
 def without_zeros(terms: dict[str, Fraction]) -> Terms:
     return Terms(terms) if all(terms.values()) else Terms(item for item in terms.items() if item[1])
 
@@ -203,10 +155,3 @@ def add_up(pairs: Iterable[tuple[str, Fraction]]) -> dict[str, Fraction]:
     for name, coefficient in pairs:
         terms[name] = terms[name] + coefficient if name in terms else coefficient
     return terms
-
-
-def reaches_below_zero(sides: Sides) -> bool:
-    """`x >= -5`, `x = -3`, `x <= -3` or `x <= 0`, but not `x = 0`."""
-    if sides.lower is not None:
-        return sides.lower < 0
-    return sides.upper is not None and sides.upper <= 0

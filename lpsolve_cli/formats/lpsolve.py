@@ -8,9 +8,11 @@ from lark import Token, UnexpectedInput
 
 from ..errors import InputError
 from ..exact import ZERO
-from .draft import MIRRORED, RELATIONS, Draft, Sides, add_up
+from .draft import Draft, add_up
 from .numerals import INFINITY, NUMBER, Coefficients, Limit
 from .parsing import blanked, parser_for, place_of, syntax_error
+from .sides import MIRRORED, RELATIONS, Sides
+from .slips import warn_of_default_signs, warn_of_letter_case
 
 # In a sum that the grammar has accepted: the signs, the number and the variable of each term.
 _TERM = re.compile(rf"(?=\S)([-+\s]*+)((?:{NUMBER})?+)[\s*]*+((?:[^-+\s0-9.][^-+\s]*+)?+)\s*+")
@@ -33,8 +35,8 @@ def read_lpsolve(draft: Draft) -> None:
             parser.parse(text)
         except UnexpectedInput as error:
             raise syntax_error(source, error, text, 0) from None
-    draft.warn_of_default_signs()
-    draft.warn_of_letter_case()
+    warn_of_default_signs(draft)
+    warn_of_letter_case(draft)
 
 
 class _Sum(NamedTuple):

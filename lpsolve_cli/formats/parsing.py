@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..resources import folder
 from .source import Source, clipped
 
+_TYPOGRAPHIC = {"≤": "<=", "≥": ">=", **dict.fromkeys("−–—", "-")}
 _builder: ContextVar[object] = ContextVar("builder")
 
 
@@ -68,6 +69,8 @@ def syntax_error(source: Source, error: UnexpectedInput, text: str, offset: int)
     before, rest = text[:place].rstrip(), text[place:].split(None, 1)
     found = clipped(rest[0]) if rest else ""
     moved_on = not found or "\n" in text[len(before) : place]
+    if plain := _TYPOGRAPHIC.get(found[:1]):
+        return source.error(offset + place, "syntax.typographic", text=found[0], plain=plain)
     if found.startswith(("^", "*")):
         return source.error(offset + place, "syntax.power" if found[0] == "^" else "syntax.star")
     if before.endswith(("<", ">", "=")):

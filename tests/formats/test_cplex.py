@@ -86,6 +86,7 @@ def test_warnings(text, warning):
         ("c: x + y <=‸ y", "syntax.number_after_relation"),
         ("c: x ‸y <= 10", "syntax.no_operator"),
         ("c: x + y‸\nd: x <= 1", "syntax.no_relation"),
+        ("c: x ‸– y <= 1", "syntax.typographic"),
         ("c: x ‸* y <= 1", "syntax.star"),
         ("c: x ‸^ 2 <= 1", "syntax.power"),
         ("c: x <= 1\n‸c: y <= 1", "syntax.repeated_label"),

@@ -10,6 +10,7 @@ from .checks import assert_reads_as, assert_refused, bounds, codes
     [
         ("max x\nx <= 4", "textbook"),
         ("max x; x <= 4", "textbook"),
+        ("max: x\nx ≤ 4; x ≥ 1", "textbook"),
         ("max x\nst\nx <= 4\nEnd", "cplex"),
         ("\\ a comment\nmax x\nst\nx <= 4\nend", "cplex"),
         ("\\min-cost model\nmax x\nst\nc(1): x <= 4\nBounds\nx.y <= 1\nend", "cplex"),
@@ -82,6 +83,7 @@ def test_the_option_overrides_the_guess():
     [
         ("max x\nst\nx ≤ 4\nx ≥ 1/‸0\nEnd", "syntax.division_by_zero"),
         ("max x.1\nst\nx.1 <= 4\nx.1 + y‸\nEnd", "syntax.no_relation"),
+        ("\\max x‸^2 \\\\\n\\text{s.t.} x \\le 4\n", "syntax.power"),
         ("max: x;\nx*‸y <= 4;", "syntax.product"),
         ("max x\nst\nx <= 4\nEND\n‸GIN x", "refuse.integer"),
     ],

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from ...errors import InputError, Refusal
-from ...exact import ONE, ZERO
+from ...exact import ONE, ZERO, rounded_text
 from ...language import Message, some
 from ...limits import check_time
-from ..draft import Draft, Sides
+from ..draft import Draft
 from ..numerals import INFINITY, Limit, Numbers
+from ..sides import Sides
 from ..source import clipped
 from .fields import fixed_fields
 from .habits import Habits
@@ -271,7 +272,8 @@ class Reader:
         draft.objective_name, draft.objective = name, self.terms.get(name, {})
         if value := self.values["RHS"].get(name):
             draft.constant = self.habits.constant(Fraction(value))
-            draft.warn(place, "warn.objective_constant", value=value, constant=draft.constant)
+            side, constant = (rounded_text(Fraction(each), 15) for each in (value, draft.constant))
+            draft.warn(place, "warn.objective_constant", value=side, constant=constant)
         if not self.has_sense:
             self.habits.take_direction()
 

@@ -1,7 +1,7 @@
 """The reader of the textbook language.
 
     text -> words       spelling, latex, braces
-         -> statements  objective, layout; within a line: phrases and its helpers
+         -> statements  layout, objective, headings; within a line: phrases and its helpers
          -> plain ones  numbering, decimal_marks
          -> clauses     syntax, by grammars/textbook.lark
          -> the draft   claims, meaning; with lists and names

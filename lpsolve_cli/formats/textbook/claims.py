@@ -4,8 +4,9 @@ from collections.abc import Container, Iterable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from ..draft import MIRRORED, Draft, Sides, add_up
+from ..draft import Draft, add_up
 from ..numerals import Limit
+from ..sides import MIRRORED, Sides
 from .syntax import Clause, Linear
 from .words import ALL, DOTS, Word
 

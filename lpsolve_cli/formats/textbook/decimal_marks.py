@@ -42,7 +42,7 @@ def _settled(draft: Draft, word: Word, in_use: set[str], is_english: bool) -> st
     own = "," if "," in word.text else "."
     readings = {
         "text": word.text,
-        "decimal": word.text.replace(",", "."),
+        "decimal": word.text.replace(",", ".").rstrip("0").rstrip("."),
         "whole": word.text.replace(own, ""),
     }
     if in_use == {_OTHER[own]}:

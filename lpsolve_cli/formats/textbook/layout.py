@@ -1,4 +1,4 @@
-"""From lines to statements: the title, the objective, the headings, and rows that are wrapped."""
+"""From lines to statements: the title, the objective, and rows that are wrapped."""
 
 from collections import deque
 from itertools import islice, pairwise
@@ -6,17 +6,8 @@ from typing import NamedTuple
 
 from ...limits import check_time
 from ..draft import Draft
-from .keywords import (
-    ARTICLES,
-    BOUNDS,
-    CONSTRAINTS,
-    ENDS,
-    EVERY_VARIABLE,
-    HEADINGS,
-    INFINITIES,
-    PROPERTIES,
-    SIGN_HEADINGS,
-)
+from .headings import Headings
+from .keywords import BOUNDS, ENDS, EVERY_VARIABLE, INFINITIES, PROPERTIES
 from .labels import fold_remarks
 from .objective import Opening, find_opening, opening_of, without_name
 from .phrases import fold_functions, fold_phrases, fold_stops
@@ -47,9 +38,8 @@ def lay_out(draft: Draft, lines: list[list[Word]]) -> Page:
     objective = layout.take_objective(opening)
     _take_title(draft, lines[:first], layout.known)
     statements = layout.take_statements()
-    return Page(
-        objective, statements, layout.is_english and not bare(opening.keyword.text).endswith(("ar", "o"))
-    )
+    is_english = layout.headings.is_english and not bare(opening.keyword.text).endswith(("ar", "o"))
+    return Page(objective, statements, is_english)
 
 
 def _take_title(draft: Draft, lines: list[list[Word]], known: set[str]) -> None:
@@ -81,9 +71,7 @@ class _Layout:
         self.source = draft.source
         self.lines = deque(lines)
         self.known: set[str] = set()  # names that are surely variables, and so never keywords
-        self.is_english = True
-        self.has_heading = False
-        self.in_bounds = False
+        self.headings = Headings()
         self.statements: list[Statement] = []
 
     # The objective
@@ -114,7 +102,9 @@ class _Layout:
         for position, word in enumerate(line):
             depth += depth_change(word)
             is_term = is_first and not position and len(word.text) == 2  # max st
-            if (word.type == "_COMMA" and depth <= 0) or (not is_term and self._heading_end(line, position)):
+            if (word.type == "_COMMA" and depth <= 0) or (
+                not is_term and self.headings.subject_to_end(line, position, self.known)
+            ):
                 return position
             self.known.add(bare(word.text))
         return len(line)
@@ -129,52 +119,6 @@ class _Layout:
             return not any(names_in(words) & names_in(line) for line in self.lines)
         return at(part, 0).type == "SIGN" and not has(part, "RELATION")
 
-    # Headings
-
-    def _heading_end(self, line: list[Word], position: int) -> int | None:
-        """Where a "subject to" that starts at this position ends. `st` may also be a variable."""
-        if not (found := HEADINGS.match(line, position)):
-            return None
-        language, end = found
-        if end == position + 1 and self._is_a_name(line, position):
-            return None
-        self.is_english &= language == "english"
-        if noun := CONSTRAINTS.match(line, ARTICLES.skip(line, end)):
-            end = noun[1]
-        return end + (at(line, end).type == "COLON")
-
-    def _is_a_name(self, line: list[Word], position: int) -> bool:
-        """Is this heading of one word really a variable, or the start of a label?"""
-        before, after = at(line, position - 1), at(line, position + 1)
-        if before.type in OPERATORS or after.type in OPERATORS - {"SIGN"} or after.type == "_COMMA":
-            return True
-        if self.has_heading or self.statements:
-            return has(line[position + 1 : position + 3], "NAME", "NUMBER", "SIGN", "_OPEN")
-        is_variable = bare(line[position].text) in self.known or before.type == "NUMBER"
-        return is_variable and (after.type == "SIGN" or (after.type == "EDGE" and position > 0))
-
-    def _after_heading(self, line: list[Word]) -> list[Word]:
-        """The rest of a line that starts with a heading; otherwise the line itself."""
-        if not line:
-            return line
-        if (found := SIGN_HEADINGS.match(line, 0)) and bare(line[0].text) not in self.known:
-            end = CONSTRAINTS.skip(line, found[1])
-            if at(line, end).type in ("COLON", "EDGE"):
-                return line[end + 1 :]
-        # "Restrições técnicas:" on a line of its own is a heading too.
-        is_subheading = CONSTRAINTS.match(line, 0) and line[-1].type == "COLON" and not has(line, "RELATION")
-        if taken := len(line) if is_subheading else self._heading_end(line, 0):
-            self.in_bounds, self.has_heading = False, True
-            return line[taken:]
-        if bare(line[0].text) in self.known:
-            return line
-        if ENDS.match(line, 0) and all(word.type in ("STOP", "_COMMA") for word in line[1:]):
-            return []
-        if BOUNDS.match(line, 0) and _is_bounds_heading(line):
-            self.in_bounds = True
-            return line[1 + (at(line, 1).type == "COLON") :]
-        return line
-
     # The constraints
 
     def take_statements(self) -> list[Statement]:
@@ -185,8 +129,8 @@ class _Layout:
             line = self.lines.popleft()
             line = line[next((k for k, word in enumerate(line) if word.type != "_COMMA"), len(line)) :]
             is_open = last_of(current).type in OPERATORS
-            if not is_open and (rest := self._after_heading(line)) is not line:
-                line, current, is_complete = rest, [], True
+            if not is_open and (taken := self.headings.take(line, self.known)):
+                line, current, is_complete = line[taken:], [], True
             if line and not is_open:
                 self._check_not_an_objective(line)
             if not (line := self._with_names_below(fold_phrases(line, self.known, current[-12:]))):
@@ -200,7 +144,7 @@ class _Layout:
             else:
                 self._check_not_prose(line)
                 current, is_complete = line, False
-                self.statements.append(Statement(current, self.in_bounds))
+                self.statements.append(Statement(current, self.headings.in_bounds))
             is_complete |= has(line, "RELATION", "_IN", "PROPERTY")
         for words, _ in self.statements:
             while last_of(words).type == "_COMMA":
@@ -270,15 +214,3 @@ class _Layout:
             if first.text == last.text == "-":
                 self.draft.warn(first.start, "warn.repeated_minus")
         current += line[first.type == last.type and first.type in ("SIGN", "_COMMA") :]
-
-
-def _is_bounds_heading(line: list[Word]) -> bool:
-    """Or is the word a variable, or the label of a row?"""
-    has_colon = at(line, 1).type == "COLON"
-    rest = line[1 + has_colon :]
-    has_sum = any(a.type == "NAME" and b.type == "SIGN" for a, b in pairwise(rest))
-    if has_colon:
-        return not rest or not (has_sum or bare(line[0].text) == "bound")
-    if at(rest, 0).type == "SIGN":
-        return not has_sum and (at(rest, 1).type != "NAME" or bare(rest[1].text) in INFINITIES)
-    return at(rest, 0).type not in ("RELATION", "_COMMA") and not has(rest, "COLON")

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from ...exact import ONE, ZERO
 from ...language import some
 from ...model import in_natural_order
-from ..draft import Draft, Sides, reaches_below_zero
+from ..draft import Draft
 from ..numerals import INFINITY
+from ..sides import Sides
+from ..slips import warn_of_default_signs
 from .claims import Claim, claims_of
 from .lists import Lists
 from .names import Names
@@ -101,7 +103,7 @@ class _Meaning:
         is_sign = sides in (Sides(lower=ZERO), Sides(upper=ZERO))
         if is_sign and len(names) > 1:  # "signs: x, y >= 0" has a heading rather than a label
             label = None
-        is_bound = is_sign or claim.is_range or reaches_below_zero(sides) or sides.upper == INFINITY
+        is_bound = is_sign or claim.is_range or sides.reaches_below_zero or sides.upper == INFINITY
         for name in names:
             if (under_bounds or is_bound) and not label:
                 self._add_bound(claim, name, sides)
@@ -128,7 +130,7 @@ class _Meaning:
     def _add_bound(self, claim: Claim, name: str, sides: Sides) -> None:
         if self.sign_place is None and sides in _SIGNS.values():
             self.sign_place = claim.start
-        if sides.lower is None and reaches_below_zero(sides):
+        if sides.lower is None and sides.reaches_below_zero:
             sides = sides._replace(lower=-INFINITY)  # written bounds intersect, so only the default goes
         self.draft.set_bounds(name, sides, claim.start, claim.end, tighten=True)
 
@@ -151,7 +153,7 @@ class _Meaning:
             draft.warn(self.sign_place, "warn.signs_left_out", names=some(unsigned))
         elif len(draft.objective) == 1 and (name := next(iter(draft.objective))) in unsigned:
             self._warn_of_defined_objective(name)
-        draft.warn_of_default_signs(in_labelled_rows=True)
+        warn_of_default_signs(draft, in_labelled_rows=True)
 
     def _warn_of_defined_objective(self, name: str) -> None:
         """`min z` with the row `z = x - y` keeps z >= 0, which is seldom meant."""

@@ -102,5 +102,7 @@ def _counts_upward(marks: list[_Mark]) -> bool:
 def _warn_of_near_numbering(draft: Draft, statements: list[list[Word]]) -> None:
     """`1 - x` above `2 - y`, or `1.x` above `2.y`, is algebra, but was perhaps meant as a numbered list."""
     openings = ["".join(word.text for word in words[:2])[:2] for words in statements[:2]]
-    if openings in (["1-", "2-"], ["1.", "2."]) and all(len(words[0].text) < 3 for words in statements[:2]):
+    if openings in (["1-", "2-"], ["1.", "2."]) and all(
+        words[0].type == "NUMBER" and len(words[0].text) < 3 for words in statements[:2]
+    ):
         draft.warn(statements[0][0].start, "warn.near_numbering", first=openings[0], second=openings[1])

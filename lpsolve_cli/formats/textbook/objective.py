@@ -106,4 +106,5 @@ def without_name(words: list[Word]) -> tuple[str, list[Word]]:
 
 def _name(words: list[Word]) -> str:
     arguments = next((k for k, word in enumerate(words) if word.type == "_OPEN" and k), len(words))
-    return "_".join(word.text for word in words[:arguments] if word.type == "NAME")
+    names = [word.text for word in words[:arguments] if word.type == "NAME"]
+    return names[-1] if names and len(names[-1]) == 1 else "_".join(names)  # "the profit P" is P

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ...limits import check_time
-from ..draft import RELATIONS
+from ..sides import RELATIONS
 from .words import EDGE, Word, last_of, one_sign
 
 # The private-use characters are what the Symbol font of old slides leaves on the clipboard.

@@ -8,7 +8,7 @@ from functools import cached_property
 from ...exact import ONE, ZERO, fraction_text, rounded_text
 from ...language import Message, some
 from ...model import Model, Row, Variable, is_fixed
-from ..draft import NEARLY_INFINITE
+from ..sides import NEARLY_INFINITE
 from ..source import clipped
 from .naming import Namer, NameRule, renamed
 from .numerals import Decimals

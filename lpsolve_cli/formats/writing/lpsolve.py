@@ -11,6 +11,7 @@ from .naming import NameRule, in_ascii, one_line
 from .numerals import Decimals
 from .sums import objective_terms, sum_pieces, wrapped
 
+_LONGEST_NAME = 100  # lp_solve 5.5.2 can crash on much longer ones
 _RESERVED = re.compile(
     r"(max|min)(imi[sz]e)?|int|integer|bin|binary|sec|sin|sos[0-9]*|free"
     r"|inf|infinity|end|st|s\.[ta]\.?",
@@ -27,7 +28,7 @@ def _name(name: str) -> str:
 
 
 def write_lpsolve(model: Model, changes: list[Message]) -> Iterator[str]:
-    fitter = Fitter(model, NameRule(_name), changes)
+    fitter = Fitter(model, NameRule(_name, _LONGEST_NAME), changes)
     if not model.variables:
         fitter.constant_as_variable()
     fitter.split_rows(is_crossed)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ...exact import ONE, common_denominator, magnitude, ratio
 from ...model import Row, Variable
-from ..draft import INFINITE
+from ..sides import INFINITE
 from .numerals import Decimals
 
 _Limited = TypeVar("_Limited", Row, Variable)

@@ -91,6 +91,14 @@ def test_ways_to_state_the_objective(objective):
     assert_reads_as(f"{objective}\ns.t.\n{ROWS}", CLEAN)
 
 
+@pytest.mark.parametrize(
+    ("opening", "name"),
+    [("max", ""), ("max z* =", "z"), ("max f(x, y) =", "f"), ("max the profit P =", "P"), ("Zmax =", "Zmax")],
+)
+def test_the_name_of_the_objective(opening, name):
+    assert parse(f"{opening} 3x + 2y").objective_name == name
+
+
 @pytest.mark.parametrize("word", ["min", "Minimize", "minimise", "MINIMIZAR", "Mín.", "mínimo", "minimice"])
 def test_ways_to_minimise(word):
     assert not parse(f"{word} x\nx >= 1").maximize

@@ -1,0 +1,29 @@
+"""Warnings for what a format allows but a person seldom means."""
+
+from ..language import Message
+from ..model import Notice
+from .draft import Draft
+from .sides import Sides
+
+
+def warn_of_default_signs(draft: Draft, in_labelled_rows: bool = False) -> None:
+    """Point out where the unwritten x >= 0 overrides a statement that reaches below zero."""
+    statements = [(name, Sides(upper=value), origin) for name, (value, origin) in draft.upper.items()]
+    for row in draft.rows:
+        if len(row.terms) == 1 and (in_labelled_rows or row.label is None):
+            [(name, coefficient)] = row.terms.items()
+            statements.append((name, Sides(row.lower, row.upper).divided(coefficient), row.origin))
+    draft.warnings += [
+        Notice(Message("warn.still_non_negative", name=name), origin and origin.line)
+        for name, sides, origin in statements
+        if name not in draft.lower and sides.reaches_below_zero
+    ]
+
+
+def warn_of_letter_case(draft: Draft) -> None:
+    """`X1` beside `x1` is likely a slip in a typed file. An export, which labels its rows, means it."""
+    if len(draft.labels) < len(draft.rows):
+        spellings: dict[str, str] = {}
+        for name in draft.variables:
+            if (other := spellings.setdefault(name.casefold(), name)) != name:
+                draft.warn_once(None, "warn.case_kept", spelling=name, name=other)
