@@ -33,13 +33,13 @@ def _slack_basis(problem: Problem) -> dict[int, Side]:
 
 def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
     """The dual simplex reaches a feasible point, and the primal simplex an optimal one."""
-    problem = basis.problem
+    problem, suspects = basis.problem, hint.suspects if hint else ()
     enter_stage("stage.pivoting")
-    if farkas := dual_simplex(basis, problem.costs, hint.suspects if hint else ()):
+    if farkas := dual_simplex(basis, problem.costs, suspects):
         # The price of a row is the reduced cost of its logical.
         prices = {problem.logical(i): value for i, value in _fractions(farkas).items()}
         return Infeasible(farkas=_row_prices(problem, prices))
-    reduced, ray = primal_simplex(basis)
+    reduced, ray = primal_simplex(basis, suspects)
     if ray:
         return Unbounded(
             variables=_of_variables(problem, _levels(basis)), ray=_of_variables(problem, _fractions(ray))

@@ -3,6 +3,7 @@
 import math
 import threading
 from fractions import Fraction
+from heapq import nlargest
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -33,7 +34,8 @@ MANY_ROWS, MANY_NONZEROS = 1_000, 25_000
 
 class Hint(NamedTuple):
     held: dict[int, Side]
-    suspects: tuple[int, ...] = ()  # basic variables whose rows may prove that no point is feasible
+    # Basic variables whose rows may prove infeasibility, or non-basic ones whose edges may have no end.
+    suspects: tuple[int, ...] = ()
 
 
 def _double(over: int, under: int) -> float:
@@ -111,8 +113,8 @@ def suggest(problem: Problem) -> Hint | None:
         return None
     is_large = len(problem.rows) >= MANY_ROWS and problem.model.nonzeros >= MANY_NONZEROS
     _run(highs, "ipm" if is_large else "simplex", presolve="on")
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        # Presolve and the interior point method say "infeasible" or "unbounded" with no basis and no ray.
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal and not any(_rays_held(highs)):
+        # Presolve and the interior point method often say "infeasible" or "unbounded" with no basis or ray.
         _run(highs, "simplex", presolve="off")
     basis = highs.getBasis()
     if not basis.valid:
@@ -120,19 +122,34 @@ def suggest(problem: Problem) -> Hint | None:
     sides = {int(highspy.HighsBasisStatus.kBasic): None, int(highspy.HighsBasisStatus.kUpper): Side.UPPER}
     statuses = map(int, [*basis.col_status, *basis.row_status])
     held = {j: side for j, status in enumerate(statuses) if (side := sides.get(status, Side.LOWER))}
-    # Asked for a ray that it does not hold, HiGHS would solve another LP, and could not be stopped.
-    _, has_ray = highs.getDualRayExist()
-    return Hint(held, _suspects(highs, problem, held) if has_ray else ())
+    has_dual_ray, has_primal_ray = _rays_held(highs)
+    if not has_dual_ray and not has_primal_ray:
+        return Hint(held)
+    sizes = (_along_dual_ray if has_dual_ray else _along_primal_ray)(highs, problem, held)
+    return Hint(held, tuple(nlargest(1, sizes, key=lambda j: abs(sizes[j]))))
 
 
-def _suspects(highs: Any, problem: Problem, held: dict[int, Side]) -> tuple[int, ...]:
+def _rays_held(highs: Any) -> tuple[bool, bool]:
+    """Asked for a ray that it does not hold, HiGHS would solve another LP, and could not be stopped."""
+    return highs.getDualRayExist()[1], highs.getPrimalRayExist()[1]
+
+
+def _along_primal_ray(highs: Any, problem: Problem, held: dict[int, Side]) -> dict[int, float]:
+    """The primal ray is an edge, so it singles out one non-basic variable: the one that moves."""
+    *_, ray = highs.getPrimalRay()
+    changes = ray.tolist()
+    for row, scale in zip(problem.rows, problem.scale[problem.structurals :]):
+        changes.append(sum(_double(entry, scale) * changes[j] for j, entry in row.items() if j < len(ray)))
+    return {j: changes[j] for j in held}
+
+
+def _along_dual_ray(highs: Any, problem: Problem, held: dict[int, Side]) -> dict[int, float]:
     """The dual ray is a row of B⁻¹, so it singles out one basic column: the one that it does not annul."""
     *_, ray = highs.getDualRay()
     scales = problem.scale[problem.structurals :]
     weights = [value * _double(1, scale) for value, scale in zip(ray.tolist(), scales)]
-    sizes = {
-        j: abs(sum(weights[row] * _double(entry * problem.scale[j], 1) for row, entry in column.items()))
+    return {
+        j: sum(weights[row] * _double(entry * problem.scale[j], 1) for row, entry in column.items())
         for j, column in enumerate(problem.columns)
         if j not in held
     }
-    return (max(sizes, key=sizes.__getitem__),) if sizes else ()

@@ -49,25 +49,34 @@ def blocking(basis: WorkingBasis, edge: Vector) -> Iterable[tuple[int, int, int]
             yield variable, abs(gap[0]), gap[1] * abs(rate)
 
 
-def primal_simplex(basis: WorkingBasis) -> tuple[Vector, Vector | None]:
-    """From a feasible basis: the last reduced costs, and a ray if the objective has no limit."""
+def primal_simplex(basis: WorkingBasis, suspects: Iterable[int] = ()) -> tuple[Vector, Vector | None]:
+    """From a feasible basis: the last reduced costs, and a ray if the objective has no limit.
+
+    `suspects` are non-basic variables whose edges are thought to be such a ray. They are tried first.
+    """
+    suspects = set(suspects)
     scale, guard = basis.problem.scale, _CycleGuard()
     reduced = basis.reduced_costs(basis.problem.costs)
     while improving := [j for j, cost in reduced.numerators.items() if basis.may_move(j, -cost)]:
-        count_pivot()
         costs = reduced.numerators
-        entering = (
-            min(improving) if guard.use_bland else max(improving, key=lambda j: abs(costs[j]) * scale[j])
-        )
+        if guard.use_bland:
+            entering = min(improving)
+        else:
+            entering = max(
+                suspects.intersection(improving) or improving, key=lambda j: abs(costs[j]) * scale[j]
+            )
         edge = basis.edge(entering) if costs[entering] < 0 else -basis.edge(entering)
         if (stop := least_ratio(blocking(basis, edge))) is None:
             return reduced, edge
+        count_pivot()
         leaving, distance, _ = stop
         basis.move(edge, leaving, Side.UPPER if edge.numerators[leaving] > 0 else Side.LOWER)
         if leaving != entering:  # otherwise it has only gone from one of its bounds to the other
             reduced = _after_pivot(reduced, basis.rates(leaving), entering, leaving)
             basis.exchange(entering, leaving, edge)
         guard.note(basis, distance > 0)
+        if entering in suspects:
+            suspects = suspects - {entering} | {leaving}
     return reduced, None
 
 

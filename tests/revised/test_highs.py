@@ -13,13 +13,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lpsolve_cli import Model, Row, Variable, parse, solve
+from lpsolve_cli import Model, Row, Variable, parse, read, solve
 from lpsolve_cli.limits import Budget, LimitReached
 from lpsolve_cli.result import Side
 from lpsolve_cli.revised import highs
 from lpsolve_cli.revised.problem import Problem
 
-from ..support import oracle
+from ..support import SHARED, needs_shared, oracle
 from ..support.strategies import models
 from .examples import by_tableau, verdict
 
@@ -43,9 +43,15 @@ def test_a_good_hint_leaves_no_pivot_to_make(status, is_large, monkeypatch):
         monkeypatch.setattr(highs, "MANY_ROWS", 0)
         monkeypatch.setattr(highs, "MANY_NONZEROS", 0)
     result = solve(parse(TEXTS[status]), engine="revised")
-    assert (result.status, result.warm_start) == (status, True)
-    # The pivot that finds a ray is counted, though it is never made.
-    assert result.pivots <= (status == "unbounded")
+    assert (result.status, result.warm_start, result.pivots) == (status, True, 0)
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["sctap1", "finnis", "shell"])
+def test_the_ray_from_highs_names_the_edge_that_has_no_end(name):
+    model = replace(read(SHARED / "cases" / "netlib" / f"{name}.mps.gz"), maximize=True)
+    result = solve(model, engine="revised")
+    assert (result.status, result.pivots) == ("unbounded", 0)
 
 
 def test_highs_accepts_every_option():
