@@ -1,5 +1,6 @@
 """The `lpsolve` command: which subcommand is meant, and how each kind of failure ends."""
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -108,9 +109,10 @@ def run(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         session.err.write([[("lpsolve: " + Message("interrupted").text(session.language), "")]])
         return Exit.INTERRUPTED
-    except BrokenPipeError:
-        return Exit.CLOSED_PIPE
     except OSError as error:
+        # Windows tells of a closed pipe as an invalid argument.
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
+            return Exit.CLOSED_PIPE
         failure = OutputError(Message("output.stream", reason=system_reason(error)))
     except Exception as error:
         failure = as_failure(error)
