@@ -28,6 +28,7 @@ class WorkingBasis:
         self.basic = {variable for variable in everyone if variable not in held}
         self._factor = Factor(problem, self.basic)
         self._updates: list[tuple[int, Vector]] = []
+        self._reduced: Vector | None = None
         if not self._factor.is_regular:
             covered = self._factor.covered
             self.basic = {covered.get(row, problem.logical(row)) for row in range(len(problem.rows))}
@@ -100,6 +101,12 @@ class WorkingBasis:
                     reduced[variable] = reduced.get(variable, 0) - entry * price
         return Vector({variable: cost for variable, cost in reduced.items() if cost}, prices.denominator)
 
+    def true_reduced_costs(self) -> Vector:
+        """Those of the problem's own costs, worked out once for each basis."""
+        if self._reduced is None:
+            self._reduced = self.reduced_costs(self.problem.costs)
+        return self._reduced
+
     def rates(self, basic: int) -> Vector:
         """A row of the tableau: how this basic variable changes for each unit of each non-basic one."""
         return self.reduced_costs(Vector({basic: mpz(1)}))
@@ -126,6 +133,7 @@ class WorkingBasis:
         self.held[stopping] = side
 
     def exchange(self, entering: int, leaving: int, edge: Vector) -> None:
+        self._reduced = None
         del self.held[entering]
         self.basic.add(entering)
         self.basic.remove(leaving)

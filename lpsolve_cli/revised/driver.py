@@ -11,8 +11,11 @@ from ..result import Answer, Infeasible, Optimal, Side, Unbounded
 from ..vector import Vector
 from . import highs
 from .basis import WorkingBasis
+from .floats import magnified
 from .problem import Problem
 from .simplex import dual_simplex, primal_simplex
+
+_REFINEMENTS = 4
 
 
 def solve_revised(model: Model, cold: bool) -> Answer:
@@ -21,7 +24,26 @@ def solve_revised(model: Model, cold: bool) -> Answer:
     hint = None if cold else highs.suggest(problem)
     enter_stage("stage.factor")
     basis = WorkingBasis(problem, hint.held if hint else _slack_basis(problem))
+    if hint:
+        basis, hint = _refined(basis, hint)
     return replace(finish(basis, hint), warm_start=hint is not None)
+
+
+def _refined(basis: WorkingBasis, hint: highs.Hint) -> tuple[WorkingBasis, highs.Hint]:
+    """Hand back to HiGHS a basis that is optimal only within its tolerances.
+
+    A round costs about as much as one or two exact pivots, and may save hundreds.
+    """
+    for _ in range(_REFINEMENTS):
+        if not hint.claims_optimum or not (program := magnified(basis)):
+            break
+        enter_stage("stage.hint")
+        better = highs.improve(basis.problem, program, basis.held)
+        if not better or not (better.claims_optimum or better.suspects) or better.held == hint.held:
+            break
+        enter_stage("stage.factor")
+        basis, hint = WorkingBasis(basis.problem, better.held), better
+    return basis, hint
 
 
 def _slack_basis(problem: Problem) -> dict[int, Side]:
@@ -35,7 +57,7 @@ def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
     """The dual simplex reaches a feasible point, and the primal simplex an optimal one."""
     problem, suspects = basis.problem, hint.suspects if hint else ()
     enter_stage("stage.pivoting")
-    if farkas := dual_simplex(basis, problem.costs, suspects):
+    if farkas := dual_simplex(basis, suspects):
         # The price of a row is the reduced cost of its logical.
         prices = {problem.logical(i): value for i, value in _fractions(farkas).items()}
         return Infeasible(farkas=_row_prices(problem, prices))

@@ -49,6 +49,11 @@ def blocking(basis: WorkingBasis, edge: Vector) -> Iterable[tuple[int, int, int]
             yield variable, abs(gap[0]), gap[1] * abs(rate)
 
 
+def improving(basis: WorkingBasis, reduced: Vector) -> list[int]:
+    """The non-basic variables that can move the way that lowers the objective."""
+    return [j for j, cost in reduced.numerators.items() if basis.may_move(j, -cost)]
+
+
 def primal_simplex(basis: WorkingBasis, suspects: Iterable[int] = ()) -> tuple[Vector, Vector | None]:
     """From a feasible basis: the last reduced costs, and a ray if the objective has no limit.
 
@@ -56,14 +61,14 @@ def primal_simplex(basis: WorkingBasis, suspects: Iterable[int] = ()) -> tuple[V
     """
     suspects = set(suspects)
     scale, guard = basis.problem.scale, _CycleGuard()
-    reduced = basis.reduced_costs(basis.problem.costs)
-    while improving := [j for j, cost in reduced.numerators.items() if basis.may_move(j, -cost)]:
+    reduced = basis.true_reduced_costs()
+    while candidates := improving(basis, reduced):
         costs = reduced.numerators
         if guard.use_bland:
-            entering = min(improving)
+            entering = min(candidates)
         else:
             entering = max(
-                suspects.intersection(improving) or improving, key=lambda j: abs(costs[j]) * scale[j]
+                suspects.intersection(candidates) or candidates, key=lambda j: abs(costs[j]) * scale[j]
             )
         edge = basis.edge(entering) if costs[entering] < 0 else -basis.edge(entering)
         if (stop := least_ratio(blocking(basis, edge))) is None:
@@ -120,7 +125,7 @@ def _dual_feasible(basis: WorkingBasis, reduced: Vector) -> Vector:
     return Vector(costs, reduced.denominator * noise)
 
 
-def dual_simplex(basis: WorkingBasis, costs: Vector, suspects: Iterable[int] = ()) -> Vector | None:
+def dual_simplex(basis: WorkingBasis, suspects: Iterable[int] = ()) -> Vector | None:
     """Pivot until the point is feasible; or return prices that prove that no point is.
 
     `suspects` are basic variables whose rows are thought to be such a proof. They are tried first.
@@ -142,7 +147,7 @@ def dual_simplex(basis: WorkingBasis, costs: Vector, suspects: Iterable[int] = (
         if not (candidates := helpers(basis, rates, direction)):
             return basis.prices(Vector({leaving: mpz(-direction)}))
         count_pivot()
-        reduced = reduced or _dual_feasible(basis, basis.reduced_costs(costs))
+        reduced = reduced or _dual_feasible(basis, basis.true_reduced_costs())
         cheapest = least_ratio((j, abs(reduced.numerator(j)), abs(rates.numerators[j])) for j in candidates)
         assert cheapest is not None
         entering, cost, _ = cheapest
