@@ -1,15 +1,11 @@
-"""From a starting basis to an answer in the model's terms."""
+"""The course of a solve: a starting basis, its refinement, and exact pivots until a proof holds."""
 
-from collections.abc import Container
 from dataclasses import replace
-from fractions import Fraction
 
-from ..exact import ZERO, ratio, ratios
-from ..limits import check_time, enter_stage
+from ..limits import enter_stage
 from ..model import Model
-from ..result import Answer, Infeasible, Optimal, Side, Unbounded
-from ..vector import Vector
-from . import highs
+from ..result import Answer, Side
+from . import answers, highs
 from .basis import WorkingBasis
 from .floats import magnified
 from .problem import Problem
@@ -19,7 +15,7 @@ _REFINEMENTS = 4
 
 
 def solve_revised(model: Model, cold: bool) -> Answer:
-    enter_stage("stage.hint" if not cold else "stage.factor")
+    enter_stage("stage.factor" if cold else "stage.hint")
     problem = Problem(model)
     hint = None if cold else highs.suggest(problem)
     enter_stage("stage.factor")
@@ -55,59 +51,9 @@ def _slack_basis(problem: Problem) -> dict[int, Side]:
 
 def finish(basis: WorkingBasis, hint: highs.Hint | None = None) -> Answer:
     """The dual simplex reaches a feasible point, and the primal simplex an optimal one."""
-    problem, suspects = basis.problem, hint.suspects if hint else ()
+    suspects = hint.suspects if hint else ()
     enter_stage("stage.pivoting")
     if farkas := dual_simplex(basis, suspects):
-        # The price of a row is the reduced cost of its logical.
-        prices = {problem.logical(i): value for i, value in _fractions(farkas).items()}
-        return Infeasible(farkas=_row_prices(problem, prices))
+        return answers.infeasible(basis.problem, farkas)
     reduced, ray = primal_simplex(basis, suspects)
-    if ray:
-        return Unbounded(
-            variables=_of_variables(problem, _levels(basis)), ray=_of_variables(problem, _fractions(ray))
-        )
-    return _optimal(basis, reduced)
-
-
-def _fractions(vector: Vector, skipped: Container[int] = ()) -> dict[int, Fraction]:
-    """The non-zero entries, in lowest terms."""
-    # Neighbours in the model tend to have much the same denominator, which `ratios` profits from.
-    keys = sorted(key for key in vector.numerators if key not in skipped)
-    entries = {}
-    for key, value in zip(keys, ratios([vector.numerators[key] for key in keys], vector.denominator)):
-        check_time()
-        entries[key] = value
-    return entries
-
-
-def _levels(basis: WorkingBasis) -> dict[int, Fraction]:
-    """The point. A held variable is at its bound, which is in lowest terms already."""
-    return _fractions(basis.point, skipped=basis.held) | basis.problem.values_at(basis.held)
-
-
-def _of_variables(problem: Problem, values: dict[int, Fraction]) -> dict[str, Fraction]:
-    return {variable.name: values.get(j, ZERO) for j, variable in enumerate(problem.model.variables)}
-
-
-def _row_prices(problem: Problem, values: dict[int, Fraction]) -> dict[str, Fraction]:
-    return {
-        row.name: values[j] * problem.scale[j] if j in values else ZERO
-        for j, row in enumerate(problem.model.rows, problem.structurals)
-    }
-
-
-def _optimal(basis: WorkingBasis, reduced: Vector) -> Optimal:
-    problem, model, point = basis.problem, basis.problem.model, basis.point
-    total = sum(cost * point.numerator(j) for j, cost in problem.costs.numerators.items())
-    levels, prices = _levels(basis), _fractions(-reduced if model.maximize else reduced)
-    return Optimal(
-        objective=ratio(model.sense * total, problem.costs.denominator * point.denominator) + model.constant,
-        variables=_of_variables(problem, levels),
-        activities={
-            row.name: levels[j] / problem.scale[j] if j in levels else ZERO
-            for j, row in enumerate(model.rows, problem.structurals)
-        },
-        duals=_row_prices(problem, prices),
-        reduced_costs=_of_variables(problem, prices),
-        _basis=problem.basis_of(basis.held),
-    )
+    return answers.unbounded(basis, ray) if ray else answers.optimal(basis, reduced)

@@ -1,0 +1,74 @@
+"""Limits, and the line of progress."""
+
+import os
+import signal
+import subprocess
+
+import pytest
+
+from lpsolve_cli.limits import Budget, LimitReached, check_time, count_pivot, enter_stage
+
+from ..support import COMMAND, PLAIN, lpsolve_process
+
+HIDE_CURSOR, SHOW_CURSOR = b"\x1b[?25l", b"\x1b[?25h"
+
+
+@pytest.fixture(scope="module")
+def long_run(tmp_path_factory):
+    """The arguments of a run that would take years: Klee and Minty's cube, from a cold start."""
+    size = 40
+    lines = ["max " + " + ".join(f"{2 ** (size - j)}x{j}" for j in range(1, size + 1))]
+    for i in range(1, size + 1):
+        terms = [f"{2 ** (i - j + 1)}x{j}" for j in range(1, i)]
+        lines.append(f"c{i}: {' + '.join([*terms, f'x{i}'])} <= {5**i}")
+    (file := tmp_path_factory.mktemp("long") / "cube.lp").write_text("\n".join(lines))
+    return ["--cold", "--json", str(file)]
+
+
+def test_a_terminal_shows_progress_and_is_left_in_order_by_ctrl_c(long_run):
+    screen, terminal = pytest.importorskip("pty").openpty()
+    process = subprocess.Popen(
+        [*COMMAND, *long_run, "--time-limit", "60"],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=os.environ | PLAIN | {"TERM": "xterm", "FORCE_COLOR": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    os.close(terminal)
+    with process, open(screen, "rb", buffering=0) as reader:
+
+        def read_until(wanted):
+            shown = b""
+            while wanted not in shown:
+                more = reader.read(4096)
+                assert more, shown
+                shown += more
+            return shown
+
+        assert HIDE_CURSOR in read_until(b"Pivoting exactly | pivots: ")
+        process.send_signal(signal.SIGINT)
+        assert SHOW_CURSOR in read_until(b"interrupted")
+        assert (process.communicate()[0], process.returncode) == (b"", 130)
+
+
+def test_a_pipe_gets_no_progress_even_in_colour(long_run):
+    run = lpsolve_process(*long_run, "--time-limit", 1, env={"FORCE_COLOR": "1"})
+    assert (run.code, run.json["reason"], run.err) == (5, "time_limit", "")
+
+
+def test_an_inner_budget_counts_its_own_pivots_and_shares_the_progress():
+    with Budget(max_pivots=1) as outer:
+        count_pivot()
+        with Budget() as inner:
+            enter_stage("stage.proof")
+            count_pivot()
+            count_pivot()
+        with pytest.raises(LimitReached, match="max_pivots"):
+            count_pivot()
+    assert (outer.pivots, inner.pivots) == (1, 2)
+    assert (outer.progress.pivots, outer.progress.stage) == (3, "stage.proof")
+
+
+def test_an_inner_budget_cannot_outlast_the_outer_one():
+    with Budget(seconds=0), Budget(seconds=1000), pytest.raises(LimitReached, match="time_limit"):
+        check_time()
