@@ -60,7 +60,8 @@ class Factor:
             for i, row in self.rows.items()
             if i not in rows_gone
         }
-        self.lu = ModularLU(nucleus, prime_for(attempt))
+        row_length = sum(map(len, nucleus.values())) // max(len(nucleus), 1)
+        self.lu = ModularLU(nucleus, prime_for(attempt, row_length))
         self.covered = dict([*self.column_singles, *self.row_singles, *self.lu.pivots])
         self._denominator = 1
 

@@ -16,6 +16,7 @@ from gmpy2 import invert, mpz, next_prime, t_mod
 from ..limits import check_time
 
 Matrix = Mapping[int, Mapping[int, int]]
+_LONG_ROW = 60
 
 
 class SparseRow:
@@ -45,13 +46,14 @@ class Triangles:
         return x
 
 
-def prime_for(attempt: int) -> int:
+def prime_for(attempt: int, row_length: int = 0) -> int:
     """Another prime for each attempt. The first is a Mersenne prime, which needs no search.
 
-    A longer prime makes each product dearer and the steps of lifting fewer. On Netlib, lengths of
-    521 and 4423 bits both take about half as long again as this one.
+    A longer prime makes each product dearer and the steps of lifting fewer. That pays on a sparse
+    matrix. Where the mean row is long, elimination takes most of the time, and a shorter one is better.
     """
-    prime: int = next_prime(mpz(attempt) << 512) if attempt else mpz(2) ** 1279 - 1
+    exponent = 1279 if row_length < _LONG_ROW else 521
+    prime: int = next_prime(mpz(attempt + 1) << 512) if attempt else mpz(2) ** exponent - 1
     return prime
 
 

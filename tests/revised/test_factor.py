@@ -1,4 +1,5 @@
 from fractions import Fraction
+from random import Random
 
 import pytest
 from gmpy2 import mpq
@@ -51,6 +52,14 @@ def test_a_triangular_matrix_leaves_no_nucleus():
     factor = factor_of(matrix)
     assert factor.lu.pivots == []
     assert_solves(factor, matrix, [1, 1, 1])
+
+
+def test_a_dense_matrix_takes_a_shorter_prime():
+    rng = Random(0)
+    matrix = [[rng.randint(1, 99) for _ in range(64)] for _ in range(64)]
+    factor = factor_of(matrix)
+    assert factor.lu.prime < PRIME
+    assert_solves(factor, matrix, list(range(64)))
 
 
 def test_the_hilbert_matrix_that_defeats_floating_point():

@@ -12,7 +12,7 @@ PRIME = prime_for(0)
 
 
 def test_each_attempt_has_a_prime_of_its_own():
-    primes = {prime_for(attempt) for attempt in range(4)}
+    primes = {prime_for(attempt) for attempt in range(3)} | {prime_for(0, row_length=1000)}
     assert len(primes) == 4
     assert all(is_prime(prime) for prime in primes)
 
