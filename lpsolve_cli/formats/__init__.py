@@ -1,14 +1,12 @@
 """Reading and writing model files."""
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import BinaryIO
 
 from ..errors import InputError, OptionError
 from ..language import Message
 from ..model import Model
+from .collector import without_collector
 from .decoding import decode, read_text, tidy
 from .detection import FORMATS, read_model
 from .source import Source
@@ -19,7 +17,7 @@ def parse(text: str | bytes, *, format: str = "auto", relax: bool = False) -> Mo
     if format not in ("auto", *FORMATS):
         raise OptionError(Message("option.choice", option="format", value=format, choices=["auto", *FORMATS]))
     source = Source(decode(text) if isinstance(text, bytes) else tidy(text))
-    with _without_collector():
+    with without_collector():
         return read_model(source, format, relax)
 
 
@@ -35,15 +33,3 @@ def read_named(name: str, stream: BinaryIO | None, format: str, relax: bool) -> 
     except InputError as error:
         error.file = name
         raise
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Reading makes millions of objects and no garbage, so looking for garbage only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -96,7 +96,11 @@ def fold_remarks(line: list[Word], known: set[str], is_objective: bool = False) 
             stands_apart = before.type in ("NUMBER", "NAME", "PROPERTY", "_CLOSE") and not touch(
                 before, words[0]
             )
-            ends_clause = at(line, position + 1).type in ("EDGE", "_COMMA")
+            ends_clause = (after := at(line, position + 1)).type in ("EDGE", "_COMMA") or after.text in (
+                "and",
+                "e",
+                "y",
+            )
             if can_end and stands_apart and ends_clause and _is_prose(words[1:-1], known):
                 folded[opened:] = [merged("REMARK", _text(words), words)]
             opened = 0

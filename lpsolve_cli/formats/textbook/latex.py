@@ -29,6 +29,7 @@ _ACCENTS = {"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", '"': "\u
 
 _PIECE = re.compile(
     r"""(?P<newline>\\\\(?:\[[-.\w]*\])?|\\(?:cr|newline)\b)
+    |(?<=[0-9])(?<![^0-9]0)(?P<times>\ ?\\,\ ?)(?=[^\W\d])
     |(?P<accented>(?:[^\W\d_]*+(?:\\c\{c\}|\\['`^~"](?:\{\w\}|\w)))++[^\W\d_]*+)
     |\\(?P<direction>max|min)(?![A-Za-z])(?:\\limits)?
         (?:_(?:\w|\{(?:[\w\s,]|\\l?dots|\\geq?\s*0)*+\}))?
@@ -73,6 +74,8 @@ class Latex:
             return [EDGE]
         if piece["direction"] or piece["percent"]:
             return [spelled(piece["direction"] or "%", *span)]
+        if piece["times"]:
+            return [spelled("*", *span)]
         if piece["accented"]:
             return [spelled(_accented(piece[0]), *span)]
         if piece["letter"]:

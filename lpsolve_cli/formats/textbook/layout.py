@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ...limits import check_time
 from ..draft import Draft
 from .headings import Headings
-from .keywords import BOUNDS, ENDS, EVERY_VARIABLE, INFINITIES, PROPERTIES
+from .keywords import BOUNDS, ENDS, EVERY_VARIABLE, INFINITIES, OPENINGS, PROPERTIES
 from .labels import fold_remarks
 from .objective import Opening, find_opening, opening_of, without_name
 from .phrases import fold_functions, fold_phrases, fold_stops
-from .words import OPERATORS, Word, at, bare, depth_change, has, last_of, names_in, one_sign
+from .words import OPERATORS, Word, at, bare, depth_change, has, last_of, names_in, one_sign, opens_a_sum
 
 _LOOK_AHEAD = 1000  # lines, to see whether a wrapped sum comes to a relation of its own
 
@@ -53,16 +53,21 @@ def _take_title(draft: Draft, lines: list[list[Word]], known: set[str]) -> None:
 
 
 def _names_in_sums(line: list[Word]) -> set[str]:
-    """Names that stand where only a variable can: after a plus, or as a term before a plus or a relation."""
-    names = set()
-    for position, word in enumerate(line):
-        if word.type == "NAME" and bare(word.text) not in INFINITIES:
-            before, after = at(line, position - 1), at(line, position + 1)
-            is_term = before.type in ("SIGN", "NUMBER") and after.text in ("+", "<=", ">=")
-            is_first = before.type in ("EDGE", "COLON") and after.text in ("<=", ">=")
-            if before.text == "+" or is_term or (is_first and bare(word.text) not in EVERY_VARIABLE):
-                names.add(bare(word.text))
-    return names
+    return {bare(word.text) for k, word in enumerate(line) if word.type == "NAME" and _is_a_term(line, k)}
+
+
+def _is_a_term(line: list[Word], position: int) -> bool:
+    """Does this name stand where only a variable can? Before a sign it may be a word, as in `st -x + y`."""
+    before, name, after = at(line, position - 1), bare(line[position].text), at(line, position + 1)
+    if name in INFINITIES:
+        return False
+    if before.text == "+" or (before.type in ("SIGN", "NUMBER") and after.text in ("+", "<=", ">=")):
+        return True
+    if before.type in ("EDGE", "COLON") and after.text in ("<=", ">="):
+        return name not in EVERY_VARIABLE
+    if len(name) > 1 or before.type in ("NAME", "STOP", "OVER"):  # the a of "sujeito a", "s.a" or "s/a"
+        return False
+    return before.type == "SIGN" or (after.type == "SIGN" and not opens_a_sum(line, position + 1))
 
 
 class _Layout:
@@ -102,8 +107,11 @@ class _Layout:
         for position, word in enumerate(line):
             depth += depth_change(word)
             is_term = is_first and not position and len(word.text) == 2  # max st
+            if not is_term and self.headings.subject_to_end(line, position, self.known):
+                return position
+            is_where = at(line, position - 1).type == "NAME" and OPENINGS.match(line, position)
             if (word.type == "_COMMA" and depth <= 0) or (
-                not is_term and self.headings.subject_to_end(line, position, self.known)
+                is_where and has(line[position : position + 200], "RELATION")
             ):
                 return position
             self.known.add(bare(word.text))
@@ -158,7 +166,11 @@ class _Layout:
         names: list[Word] = []
         while self.lines and self._is_a_list(self.lines[0]):
             names += self.lines.popleft()
-        return fold_phrases([*line, *names], self.known, []) if names else line
+        if names:
+            return fold_phrases([*line, *names], self.known, [])
+        # Alone, "integer" speaks of all the variables, but these are the empty sections of CPLEX LP.
+        typed = self.source.text[line[0].start : line[-1].end].lower()
+        return [] if typed in ("general", "generals", "binaries") else line
 
     def _is_a_list(self, line: list[Word]) -> bool:
         keywords = (table.match(line, k) for table in (PROPERTIES, BOUNDS, ENDS) for k in range(len(line)))

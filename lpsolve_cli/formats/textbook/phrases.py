@@ -8,7 +8,7 @@ from .keywords import EVERY_VARIABLE, FUNCTIONS, INFINITIES, NEGATIONS, OPENINGS
 from .labels import fold_labels, fold_remarks
 from .properties import INTEGRAL, fold_properties
 from .separators import settle_commas
-from .words import ALL, EDGE, OPERATORS, Word, at, bare, last_of, merged, touch
+from .words import ALL, EDGE, OPERATORS, Word, at, bare, last_of, merged, opens_a_sum, touch
 
 
 def fold_phrases(line: list[Word], known: set[str], earlier: list[Word]) -> list[Word]:
@@ -57,7 +57,7 @@ def _fold_names(line: list[Word], known: set[str]) -> list[Word]:
         word, end = line[position], position + 1
         has_relation |= word.type in ("RELATION", "PROPERTY")
         if word.type == "NAME":
-            before, after = last_of(folded), at(line, end)
+            before = last_of(folded)
             is_new = bare(word.text) not in known
             if is_new and INFINITIES.match(line, position):
                 word = word._replace(type="INFINITY")
@@ -70,7 +70,7 @@ def _fold_names(line: list[Word], known: set[str]) -> list[Word]:
                     end = found[1]
                     is_list = at(line, end).type == "NAME"  # all xi >= 0
                     word = merged("_COMMA" if is_list else "NAME", ALL, line[position:end])
-                elif (found := OPENINGS.match(line, position)) and after.type not in OPERATORS | {"_COMMA"}:
+                elif (found := OPENINGS.match(line, position)) and _starts_a_clause(line, found[1]):
                     end = found[1] + (at(line, found[1]).type == "COLON")
                     word = word._replace(type="_COMMA")
         elif word.text == "{" and last_of(folded).type == "_IN":  # a set, which must not pass for an interval
@@ -78,6 +78,10 @@ def _fold_names(line: list[Word], known: set[str]) -> list[Word]:
         folded.append(word)
         position = end
     return folded
+
+
+def _starts_a_clause(line: list[Word], position: int) -> bool:
+    return at(line, position).type not in OPERATORS | {"_COMMA"} or opens_a_sum(line, position)
 
 
 def _is_conjunction(line: list[Word], position: int, before: Word, is_new: bool, has_relation: bool) -> bool:
@@ -92,6 +96,8 @@ def _is_conjunction(line: list[Word], position: int, before: Word, is_new: bool,
         return follows_clause and after.text in INTEGRAL and (is_new or before.type == "NUMBER")
     if after.type == "EDGE":
         return is_new and text == "e" and (follows_clause or before.type == "EDGE")
+    if opens_a_sum(line, position + 1):
+        return is_new and (follows_clause or (text == "e" and before.type in ("EDGE", "_COMMA")))
     if after.type not in ("NAME", "NUMBER"):
         return False
     if before.type not in ("NAME", "_COMMA", "EDGE"):

@@ -58,10 +58,19 @@ def _without_tuples(line: list[Word]) -> list[Word]:
 
 
 def _what_lies_ahead(line: list[Word]) -> list[str]:
-    """For each word, the type of the next RELATION, PROPERTY or comma, or "" if there is none."""
-    ahead, found = [], ""
-    for word in reversed(line):
-        found = word.type if word.type in ("RELATION", "PROPERTY", "_COMMA") else found
+    """For each word, what its clause comes to: "RELATION", "PROPERTY" or nothing.
+
+    A list of names with their sign, such as `x, y >= 0`, is one clause.
+    """
+    ahead: list[str] = []
+    found, is_list = "", False
+    for position, word in reversed(list(enumerate(line))):
+        if word.type in ("RELATION", "PROPERTY"):
+            found, is_list = word.type, word.type == "PROPERTY" or at(line, position + 1).text == "0"
+        elif word.type not in _LIST:
+            is_list = False
+        elif word.type == "_COMMA" and not is_list:
+            found = ""
         ahead.append(found)
     return ahead[::-1]
 
@@ -87,5 +96,5 @@ def _starts_next_relation(line: list[Word], position: int, ahead: str) -> bool:
     return (
         word.type == "NAME"
         and ahead in ("RELATION", "PROPERTY")
-        and (side.text == "0" or word.start - side.end > 1)
+        and (side.text == "0" or word.start - side.end > 2)
     )

@@ -40,6 +40,14 @@ def touch(left: Word, right: Word) -> bool:
     return left.end == right.start
 
 
+def opens_a_sum(words: list[Word], position: int) -> bool:
+    """Is this a sign spaced as in `and -x`, rather than as in `a - x` or `a-x`?"""
+    sign = at(words, position)
+    return (
+        sign.text == "-" and touch(sign, at(words, position + 1)) and not touch(at(words, position - 1), sign)
+    )
+
+
 def depth_change(word: Word) -> int:
     return (word.type == "_OPEN") - (word.type == "_CLOSE")
 

@@ -10,6 +10,7 @@ from importlib import import_module
 from ...errors import OptionError
 from ...language import Message
 from ...model import Model, Notice
+from ..collector import without_collector
 
 # Each writer is a function in a module of this package, loaded only when it is needed.
 _WRITERS = {
@@ -27,5 +28,7 @@ def write(model: Model, format: str) -> tuple[str, list[Notice]]:
         raise OptionError(Message("option.choice", option="format", value=format, choices=list(_WRITERS)))
     module, function = _WRITERS[format]
     changes: list[Message] = []
-    lines = getattr(import_module(f"{__name__}.{module}"), function)(model, changes)
-    return "\n".join([*lines, ""]), [Notice(change) for change in changes]
+    writer = getattr(import_module(f"{__name__}.{module}"), function)
+    with without_collector():
+        text = "\n".join([*writer(model, changes), ""])
+    return text, [Notice(change) for change in changes]

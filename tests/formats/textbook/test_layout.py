@@ -184,6 +184,9 @@ def test_ways_to_say_subject_to(heading, gap):
         f"{OBJECTIVE}s.t.\n{ROWS}x1 >= 0 x2 >= 0",
         f"{OBJECTIVE}s.t. 3x1 + 2x2 <= 25 2x1 - x2 <= 6    x2 <= 9",
         f"{OBJECTIVE}s.t.\n3x1 + 2x2 <= 25\n+ 2x1\n- x2\n<= 6\nx2 <= 9",
+        f"{OBJECTIVE}s.t.\n{ROWS.rstrip()}    x1, x2 >= 0",
+        "Maximize 7x1 + 4x2 where 3x1 + 2x2 <= 25 (wood) and 2x1 - x2 <= 6 (trim) and x2 <= 9",
+        f"{OBJECTIVE}s.t.\n{ROWS}General\nBinaries",
         f"```\n{CLEAN}```",
     ],
 )
@@ -304,6 +307,11 @@ def test_labels(label):
 def test_a_remark_names_its_row(remark):
     model = assert_reads_as(CLEAN.replace("25", f"25 {remark}").replace("<= 9", f"<= 9 {remark}"), CLEAN)
     assert [row.name for row in model.rows] == [remark[1:-1], "c2", "c3"]
+
+
+@pytest.mark.parametrize("joint", [" and ", " e ", " y ", "\ne ", "\nwhere ", ", com "])
+def test_a_joining_word_before_a_row_that_opens_with_a_minus(joint):
+    assert_reads_as(f"max x + w\nx + w <= 4{joint}-x + w <= 3", "max x + w\nx + w <= 4\n-x + w <= 3")
 
 
 def test_an_unlabelled_row_gives_way_to_a_label():

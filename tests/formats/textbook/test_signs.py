@@ -157,6 +157,11 @@ def test_relations_on_one_variable_that_are_rows(typed):
     assert limits(TWO + typed, rows=2) == [POSITIVE, POSITIVE]
 
 
+def test_a_range_on_a_variable_is_not_an_index():
+    text = "min flux\nx - flux = 2\nflux >= 0\n0 <= x <= 1"
+    assert limits(text) == [POSITIVE, (0, 1)]
+
+
 def test_two_indexes():
     text = "min x11 + x12 + x21 + x22\nx11 + x12 + x21 + x22 >= -1\n"
     assert limits(text + "xij <= 0, i = 1, 2; j = 1, 2") == [NEGATIVE] * 4

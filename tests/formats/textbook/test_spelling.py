@@ -191,6 +191,8 @@ def test_commas_and_dots_in_numbers(text, clean, warnings):
     [
         ("2(x + y) <= 25 - x", "3x + 2y <= 25"),
         ("2x <= y + 6", "2x - y <= 6"),
+        ("x \\le 2 \\, y, x, y \\ge 0", "x - 2y <= 0"),
+        ("x  <=  2  y,  y  <=  3", "x - 2y <= 0\ny <= 3"),
         ("x >= y", "x - y >= 0"),
         ("9 >= x + y", "x + y <= 9"),
         ("x + 3 <= 10", "c: x <= 7"),
