@@ -26,9 +26,9 @@ CHOICES = {
     "free": ("split", "eliminate"),
 }
 # Sizes in cells of the tableau. Up to the first, the tableau is done before HiGHS has loaded
-# (benchmarks/engines.py measures this). From the second on, it may take minutes.
-SMALL_TABLEAU = 5_000
-SLOW_TABLEAU = 250_000
+# (benchmarks/engines.py measures this). From the second on, it may take many seconds.
+SMALL_TABLEAU = 2_000
+SLOW_TABLEAU = 20_000
 
 
 class Options(NamedTuple):
@@ -48,6 +48,9 @@ class Options(NamedTuple):
     def tableau_options(self) -> list[str]:
         """Those given that only the tableau understands."""
         return [name for name in ("rule", "method", "artificials", "free", "pivots") if getattr(self, name)]
+
+    def insist_on_tableau(self, needs_steps: bool) -> bool:
+        return self.engine == "tableau" or needs_steps or bool(self.tableau_options)
 
     def check(self, needs_steps: str | None = None) -> None:
         """Refuse what cannot be honoured. `needs_steps` names an option that wants the tableaux."""
@@ -78,11 +81,10 @@ def tableau_cells(model: Model) -> int:
 
 
 def engine_for(model: Model, options: Options, needs_steps: bool = False) -> str:
-    if options.engine != "auto":
-        return options.engine
-    if needs_steps or options.tableau_options:
+    if options.insist_on_tableau(needs_steps):
         return "tableau"
-    return "revised" if options.cold or tableau_cells(model) > SMALL_TABLEAU else "tableau"
+    is_revised = options.engine == "revised" or options.cold or tableau_cells(model) > SMALL_TABLEAU
+    return "revised" if is_revised else "tableau"
 
 
 def run(

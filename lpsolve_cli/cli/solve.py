@@ -169,11 +169,8 @@ class _Job:
         return Exit.STOPPED if findings.ran_out_of_time else Exit[findings.result.status.upper()]
 
     def _slowness(self, model: Model, needs_steps: bool) -> list[Notice]:
-        cells = solver.tableau_cells(model)
-        is_slow = (
-            cells >= solver.SLOW_TABLEAU and solver.engine_for(model, self.how, needs_steps) == "tableau"
-        )
-        return [Notice(Message("warn.slow_tableau", cells=cells))] if is_slow else []
+        cells = solver.tableau_cells(model) if self.how.insist_on_tableau(needs_steps) else 0
+        return [Notice(Message("warn.slow_tableau", cells=cells))] if cells >= solver.SLOW_TABLEAU else []
 
     def _unanswered(self, findings: Findings) -> list[Notice]:
         result = findings.result
