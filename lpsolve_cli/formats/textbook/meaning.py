@@ -1,5 +1,6 @@
 """What the claims mean: which are rows, which are bounds, and of which variables."""
 
+from bisect import bisect_left
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from .names import Names
 from .syntax import Clause, Linear
 from .words import ALL, Word
 
+_MOST_INDEXES = 8
 _SIGNS = {
     "free": Sides(-INFINITY, INFINITY),
     "real": Sides(-INFINITY, INFINITY),
@@ -79,8 +81,9 @@ class _Meaning:
                 raise self.draft.source.error(index.start, "syntax.index")
 
     def _listed(self, claim: Claim, indexes: list[Word]) -> list[str]:
-        # The nearest index after the list counts first.
-        indexes = sorted(indexes, key=lambda index: (index.start < claim.start, index.start))
+        # The nearest indexes after the list count first, then the nearest before it.
+        cut = bisect_left(indexes, claim.start, key=lambda index: index.start)
+        indexes = indexes[cut : cut + _MOST_INDEXES] + indexes[max(cut - _MOST_INDEXES, 0) : cut][::-1]
         names = self.lists.expand(claim.items, indexes, claim.start)
         is_guess = len(claim.items) == 1 and not indexes and claim.items not in (names, [ALL])
         if is_guess and claim.sides != Sides(lower=ZERO):
