@@ -13,6 +13,7 @@ from ..sides import Sides
 from ..slips import warn_of_default_signs
 from .claims import Claim, claims_of
 from .lists import Lists
+from .lookalikes import warn_of_lookalikes
 from .names import Names
 from .syntax import Clause, Linear
 from .words import ALL, Word
@@ -47,6 +48,7 @@ def fill_draft(
         meaning.take(sentence)
     names.check()
     meaning.warn_of_slips()
+    warn_of_lookalikes(draft, names)
     appearing = [name for name in names.places if name in draft.variables]
     draft.variables = dict.fromkeys(in_natural_order(dict.fromkeys([*appearing, *draft.variables])))
 

@@ -196,7 +196,7 @@ def test_an_index_takes_only_its_own_values():
         (TWO + "x - 2\ny <= 3", TWO + "x - 2y <= 3", "joined_term"),
         (TWO + "x <= 3\n+ y", TWO + "x - y <= 3", "joined_side"),
         ("max z = x\nx + z <= 3", "max x\nx + z <= 3", "objective_name_reused"),
-        ("max x1 + x2\nx1 + xl <= 3\nx1, x2 >= 0", "max x1 + x2\nx1 + xl <= 3", "signs_left_out"),
+        ("max x1 + x2\nx1 + xx <= 3\nx1, x2 >= 0", "max x1 + x2\nx1 + xx <= 3", "signs_left_out"),
     ],
 )
 def test_readings_that_are_told(text, clean, warning):
