@@ -1,0 +1,4 @@
+min x + y
+x + y >= 1
+bounds
+3 <= x <= 2
