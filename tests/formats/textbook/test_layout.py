@@ -228,7 +228,7 @@ def test_the_objective_may_be_numbered_too(pattern, first):
         ("(2.1) x + y <= 4\n(2.2) x - y <= 1", "x + y <= 4\nx - y <= 1", ["taken_as_numbering"]),
         ("1.x + y <= 4\n2.x - y <= 1", "x + y <= 4\n2x - y <= 1", ["near_numbering"]),
         ("(1) x + (3) y <= 4\n(2) x <= 1", "x + 3y <= 4\nx <= 1", ["taken_as_numbering"]),
-        ("(1) -x + y <= 4\n(2) -x - y <= 1", "-x + y <= 4\n-x - y <= 1", ["bullets"]),
+        ("(1) -x + y <= 4\n(2) -x - y <= 1", "-x + y <= 4\n-x - y <= 1", []),
         (
             "(1) x + y <= 4\n(2) x - y <= 1\n(2) x + 2y <= 9",
             "x + y <= 4\n2x - y <= 1\n2x + 2y <= 9",
