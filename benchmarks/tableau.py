@@ -9,24 +9,29 @@ from pathlib import Path
 from harness import CASES, LPSOLVE, Measure, require, side_by_side
 
 SIZE = 200
-REPEATS = 3
+# The signs of the entries of A, the range of b, and how many runs to take the median of.
+# Uneven sides leave few rows binding, so few pivots are needed and start-up counts most.
+FAMILIES = {
+    "uneven": ("+", (2_000, 20_000), 5),
+    "even": ("+", (5_000, 10_000), 1),
+    "signed": ("++-", (2_000, 20_000), 1),
+}
 
 
-def dense_model(seed: int, is_signed: bool) -> str:
+def dense_model(seed: int, signs: str, sides: tuple[int, int]) -> str:
     """max cx, Ax <= b, x >= 0 in CPLEX LP format. Every entry of A and c has two digits."""
     rng = random.Random(seed)
 
     def terms(signs: str) -> str:
         return " ".join(f"{rng.choice(signs)} {rng.randint(10, 99)} x{j}" for j in range(1, SIZE + 1))
 
-    signs = "++-" if is_signed else "+"
-    rows = [f" c{i}: {terms(signs)} <= {rng.randint(10, 99) * SIZE}" for i in range(1, SIZE + 1)]
+    rows = [f" c{i}: {terms(signs)} <= {rng.randint(*sides)}" for i in range(1, SIZE + 1)]
     return "\n".join(["Maximize", f" obj: {terms('+')}", "Subject To", *rows, "End", ""])
 
 
-def compare(path: Path, peer_format: str) -> list[Measure]:
+def compare(path: Path, peer_format: str, repeats: int) -> list[Measure]:
     commands = [[LPSOLVE, path, "--rule", "dantzig", "--json"], ["glpsol", "--exact", peer_format, path]]
-    ours, theirs = side_by_side(commands, REPEATS)
+    ours, theirs = side_by_side(commands, repeats)
     if ours.code or theirs.code:
         raise SystemExit(f"{path.name}: exit codes {ours.code} and {theirs.code}")
     print(line(path.stem, ours.seconds, theirs.seconds, ours.megabytes), flush=True)
@@ -46,18 +51,18 @@ def main() -> None:
     require("glpsol")
     print(f"{'model':<16}{'ours, s':>9}{'glpsol':>9}{'ratio':>8}{'MB':>7}")
     with tempfile.TemporaryDirectory() as folder:
-        for kind in "positive", "signed":
+        for kind, (signs, sides, repeats) in FAMILIES.items():
             runs = []
             for seed in 1, 2, 3:
-                (path := Path(folder, f"{kind}-{seed}.lp")).write_text(dense_model(seed, kind == "signed"))
-                runs.append(compare(path, "--lp"))
+                (path := Path(folder, f"{kind}-{seed}.lp")).write_text(dense_model(seed, signs, sides))
+                runs.append(compare(path, "--lp", repeats))
             total(f"dense, {kind}", runs)
         require(small := CASES / "netlib-small")
         runs = []
         for case in json.loads((small / "expected.json").read_text()):
             source = small / case["file"]
             (path := Path(folder, source.stem)).write_bytes(gzip.decompress(source.read_bytes()))
-            runs.append(compare(path, "--mps"))
+            runs.append(compare(path, "--mps", 3))
         total("netlib-small", runs)
 
 

@@ -50,11 +50,6 @@ class Tableau(NamedTuple):
         changes = {self.names[column]: -row[entering] for column, row in zip(self.basis, self.rows)}
         return changes | {self.names[entering]: ONE}
 
-    def is_feasible(self) -> bool:
-        """Whether the basic solution satisfies the model: nothing negative, no artificial in use."""
-        values = ((column, row.numerator(RHS)) for column, row in zip(self.basis, self.rows))
-        return all(value == 0 if self.is_artificial(column) else value >= 0 for column, value in values)
-
     def pivot(self, leaving_row: int, entering: int) -> "Tableau":
         """Divide the pivot row by the pivot, and clear the rest of the entering column with it."""
         pivot_row = self.rows[leaving_row].with_one_at(entering)

@@ -73,7 +73,8 @@ def test_each_tableau_is_canonical_and_keeps_what_its_stage_promises(model, way)
             assert all(tableau.costs[step.stage.objectives[0]][j] >= 0 for j in range(tableau.real_columns))
         else:
             assert all(row[RHS] >= 0 for row in tableau.rows)
-        if tableau.is_feasible():
+        values = [(column, row[RHS]) for column, row in zip(tableau.basis, tableau.rows)]
+        if all(value == 0 if tableau.is_artificial(column) else value >= 0 for column, value in values):
             assert oracle.is_feasible(model, step.user_point())
             assert model.objective_at(step.user_point()) == model.sense * tableau.value("z")
 
