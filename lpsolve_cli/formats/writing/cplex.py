@@ -13,17 +13,17 @@ from .sums import objective_terms, sum_pieces, wrapped
 
 _PLAIN = re.compile(r"[A-Za-z_][A-Za-z0-9_]*[0-9_]")
 _INDEXED = re.compile(r"[^(),]+\([^()]+\)[^(),]*")
-# CPLEX itself takes e1 for an exponent.
+# CPLEX itself takes e1 for an exponent, and HiGHS 1.13 takes the start of `inflow` for a number.
 _RESERVED = re.compile(
     r"(max|min)(imi[sz]e|imum)?|st\.?|s\.[ta]\.?|subject|such|lazy|user|bounds?|gen|generals?|int|integers?"
-    r"|bin|binary|binaries|semis?|sos|pwlobj|end|free|inf|infinity|nan|e[0-9].*",
+    r"|bin|binary|binaries|semis?|sos|pwlobj|end|free|(inf|nan|e[0-9]).*",
     re.IGNORECASE,
 )
 
 
 def _name(name: str) -> str:
     """Commas and parentheses stay only in an index such as `x(a,1)`: elsewhere they look like algebra."""
-    if name[:1] not in "eE" and _PLAIN.fullmatch(name):
+    if name[:1] not in "eEiInN" and _PLAIN.fullmatch(name):
         return name
     name = in_ascii(name).replace("[", "(").replace("]", ")")
     name = re.sub(r"""[^\w!"#$%&(),.?@`'{}|~]""", "_", name)
