@@ -17,7 +17,8 @@ def main() -> None:
         from .cli.main import run
 
         code = run(sys.argv[1:])
-    except KeyboardInterrupt:
+    except KeyboardInterrupt:  # before the catalogues have loaded
+        print("lpsolve: interrupted", file=sys.stderr)
         code = 130
     with suppress(OSError):
         sys.stderr.flush()

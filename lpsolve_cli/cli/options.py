@@ -43,6 +43,17 @@ def option(task: str, *names: str, **settings: Any) -> Callable[[Function], Func
     return click.option(*names, cls=TaskOption, task=task, **settings)
 
 
+def only_once(task: str, *names: str, **settings: Any) -> Callable[[Function], Function]:
+    """For an option that people may repeat to mean "and". Click would silently keep the last."""
+
+    def single(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> str | None:
+        if len(values) > 1:
+            raise click.BadParameter("give this option only once")
+        return values[0] if values else None
+
+    return option(task, *names, multiple=True, callback=single, **settings)
+
+
 def _choice(name: str) -> click.Choice[str]:
     return click.Choice(CHOICES[name], case_sensitive=False)
 
@@ -75,7 +86,7 @@ decimals = option(
     help="Show N decimal places instead of fractions. The arithmetic stays exact.",
 )
 as_json = option(OUTPUT, "--json", "as_json", is_flag=True, help="Write JSON, one line for each model.")
-output = option(
+output = only_once(
     OUTPUT, "-o", "--output", type=FILE, metavar="FILE", help="Write to FILE, not to standard output."
 )
 style = option(

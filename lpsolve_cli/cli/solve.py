@@ -20,7 +20,7 @@ from ..views.models import model_blocks
 from ..views.trace import Narrator
 from ..views.voice import Voice, name
 from . import options
-from .options import EXPLAIN, FILE, LARGE, METHOD, OUTPUT, STEPS, TaskCommand, option
+from .options import EXPLAIN, FILE, LARGE, METHOD, OUTPUT, STEPS, TaskCommand, only_once, option
 from .progress import showing_progress
 from .session import STANDARD_INPUT, Exit, Session, as_failure
 
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 @option(STEPS, "--trace", is_flag=True, help="Show the standard form, then every tableau.")
 @options.style
 @options.method()
-@option(
+@only_once(
     METHOD, "--pivots", metavar="x2,x1:x5", help="Make these pivots first: entering, or entering:leaving."
 )
 @option(EXPLAIN, "--sensitivity", is_flag=True, help="At an optimum, how far each cost and side can move.")
@@ -46,8 +46,10 @@ if TYPE_CHECKING:
 @options.as_json
 @options.decimals
 @options.lang
-@option(OUTPUT, "--plot", type=FILE, metavar="FILE", help="Draw the walk: .svg, .png or .pdf.")
-@option(OUTPUT, "--report", type=FILE, metavar="FILE", help="Write the whole solution: .html, .md or .tex.")
+@only_once(OUTPUT, "--plot", type=FILE, metavar="FILE", help="Draw the walk: .svg, .png or .pdf.")
+@only_once(
+    OUTPUT, "--report", type=FILE, metavar="FILE", help="Write the whole solution: .html, .md or .tex."
+)
 @options.reading()
 @option(
     LARGE,

@@ -81,6 +81,8 @@ def test_bad_input_shows_its_place_and_clips_a_long_line():
         "--max-pivots -1",
         "--decimals -1",
         "--pivots ,",
+        "--pivots tables --pivots chairs",
+        "--report one.md --report two.tex",
         "--unknown",
     ],
 )
