@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import count, islice
 from typing import NamedTuple
 
 from . import proof
@@ -29,6 +30,9 @@ CHOICES = {
 # (benchmarks/engines.py measures this). From the second on, it may take many seconds.
 SMALL_TABLEAU = 2_000
 SLOW_TABLEAU = 20_000
+# A small model can still take millions of pivots, as Klee and Minty's cube does. After this many
+# steps, a tableau that nobody asked for gives way to the revised engine.
+LONG_WALK = 2_000
 
 
 class Options(NamedTuple):
@@ -80,29 +84,25 @@ def tableau_cells(model: Model) -> int:
     return (rows + 1) * (len(model.variables) + rows + 1)
 
 
-def engine_for(model: Model, options: Options, needs_steps: bool = False) -> str:
-    if options.insist_on_tableau(needs_steps):
-        return "tableau"
-    is_revised = options.engine == "revised" or options.cold or tableau_cells(model) > SMALL_TABLEAU
-    return "revised" if is_revised else "tableau"
-
-
 def run(
     model: Model, options: Options, on_step: Callable[[Step], None] | None = None, hand: Hand | None = None
 ) -> Result:
     """Solve, handing each tableau to `on_step` as it is reached."""
-    engine = engine_for(model, options, needs_steps=bool(on_step or hand))
+    is_open = not options.insist_on_tableau(needs_steps=bool(on_step or hand))
+    is_revised = options.engine == "revised" or options.cold
+    engine = "revised" if is_open and (is_revised or tableau_cells(model) > SMALL_TABLEAU) else "tableau"
     script = Script(options.pivots)
-    result: Result
+    hand = hand or (script if options.pivots else None)
+    result: Result | None
     with Budget(options.max_pivots, options.time_limit) as budget:
         try:
-            if crossed := _crossed(model):
-                result = crossed
-            elif engine == "tableau":
-                result = _run_tableau(model, options, on_step, hand or (script if options.pivots else None))
-            else:
+            result = _crossed(model)
+            if result is None and engine == "tableau":
+                result = _run_tableau(model, options, on_step, hand, LONG_WALK if is_open else None)
+            if result is None:
                 from .revised.driver import solve_revised
 
+                engine = "revised"
                 result = solve_revised(model, options.cold)
             script.check_used_up()
             enter_stage("stage.proof")
@@ -127,13 +127,18 @@ def _crossed(model: Model) -> Infeasible | None:
 
 
 def _run_tableau(
-    model: Model, options: Options, on_step: Callable[[Step], None] | None, hand: Hand | None
-) -> Answer:
+    model: Model,
+    options: Options,
+    on_step: Callable[[Step], None] | None,
+    hand: Hand | None,
+    most: int | None,
+) -> Answer | None:
+    """None if it takes more than `most` steps."""
     enter_stage("stage.tableau")
     form = StandardForm(model, options.free == "eliminate", slack_basis=options.method == "dual")
     engine = Engine(form, first_tableau(form, options.artificials == "all"), options.rule or "dantzig", hand)
     steps = METHODS[options.method or "two-phase"](engine)
-    while True:
+    for _ in islice(count(), most):
         try:
             step = next(steps)
         except StopIteration as end:
@@ -141,6 +146,7 @@ def _run_tableau(
             return answer
         if on_step:
             on_step(step)
+    return None
 
 
 def solve(

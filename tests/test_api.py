@@ -26,6 +26,7 @@ from lpsolve_cli import (
 from lpsolve_cli.tableau import answers
 
 from .support import SAMPLES, lpsolve
+from .support.strategies import klee_minty
 
 
 def test_the_matrix_entry_gives_each_verdict():
@@ -89,6 +90,13 @@ def test_models_results_and_errors_can_be_sent_to_another_process():
         parse("max x\nx * y <= 3")
     assert str(pickle.loads(pickle.dumps(error.value))) == str(error.value)
     assert error.value.line == 2
+
+
+def test_a_small_model_with_a_very_long_walk_changes_engine_unless_the_tableau_was_asked_for():
+    result = solve(parse(klee_minty(25)))
+    assert (result.objective, result.engine) == (5**25, "revised")
+    result = solve(parse(klee_minty(12)), rule="dantzig")
+    assert (result.objective, result.engine, result.pivots) == (5**12, "tableau", 2**12 - 1)
 
 
 def test_limits_give_a_result_with_no_verdict():

@@ -12,6 +12,7 @@ import pytest
 from lpsolve_cli import proof
 
 from ..support import COMMAND, PLAIN, SAMPLES, lpsolve, lpsolve_process
+from ..support.strategies import klee_minty
 
 PRODUCTION = SAMPLES / "production.lp"
 WRITERS = [
@@ -97,14 +98,7 @@ def test_a_closed_standard_stream_is_no_crash(closed):
 
 @pytest.fixture
 def endless_trace(tmp_path):
-    """Klee and Minty's cube, on which Dantzig's rule makes a thousand million pivots."""
-    size = 30
-    objective = " + ".join(f"{2 ** (size - j)} x{j}" for j in range(1, size + 1))
-    rows = [
-        "".join(f"{2 ** (i - j + 1)} x{j} + " for j in range(1, i)) + f"x{i} <= {5**i}"
-        for i in range(1, size + 1)
-    ]
-    (path := tmp_path / "cube.lp").write_text("\n".join([f"max {objective}", *rows]))
+    (path := tmp_path / "cube.lp").write_text(klee_minty(30))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([*COMMAND, path, "--trace"], text=True, env=os.environ | PLAIN, **pipes) as process:
         assert "Iteration 2\n" in process.stdout, "the trace streams"

@@ -33,15 +33,6 @@ def recorded(model, **options):
     return Recorded(model, Findings(solver.run(model, solver.Options(**options), recording.add)), recording)
 
 
-def klee_minty(size):
-    """A squashed cube, all of whose 2^size vertices Dantzig's rule visits."""
-    lines = ["max " + " + ".join(f"{2 ** (size - j)} x{j}" for j in range(1, size + 1)), "subject to"]
-    for i in range(1, size + 1):
-        terms = [f"{2 ** (i - j + 1)} x{j}" for j in range(1, i)]
-        lines.append(f"r{i}: {' + '.join([*terms, f'x{i}'])} <= {5**i}")
-    return "\n".join(lines)
-
-
 def shapes(drawing, role, kind=None):
     return [shape for shape in drawing.shapes if shape.role == role and kind in (None, shape.kind)]
 

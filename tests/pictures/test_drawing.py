@@ -15,8 +15,8 @@ from lpsolve_cli.views.pictures.shapes import LOOKS, WIDTH
 from lpsolve_cli.views.pictures.sheet import as_sheet
 
 from ..support import SAMPLES, SHARED, needs_shared
-from ..support.strategies import models
-from .runs import klee_minty, recorded, shapes, texts
+from ..support.strategies import klee_minty, models
+from .runs import recorded, shapes, texts
 
 AWKWARD = [
     "max x + y | st | x <= 1e400 | y <= 3e-400 | x + 1e800 y <= 3.5e400",

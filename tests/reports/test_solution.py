@@ -13,9 +13,9 @@ from lpsolve_cli.views.reports.solution import compose
 from lpsolve_cli.views.trace import Narrator
 from lpsolve_cli.views.voice import Voice
 
-from ..pictures.runs import klee_minty, recorded
+from ..pictures.runs import recorded
 from ..support import SAMPLES, lpsolve
-from ..support.strategies import models
+from ..support.strategies import klee_minty, models
 from .writing import STYLES, report, solution_of
 
 FORMATS = ["html", "md", "tex"]

@@ -48,3 +48,12 @@ def models(most_variables=4, most_rows=4, least_variables=1):
     return st.randoms(use_true_random=True).map(
         lambda rng: random_model(rng, most_variables, most_rows, least_variables)
     )
+
+
+def klee_minty(size):
+    """A squashed cube, all of whose 2^size vertices Dantzig's rule visits."""
+    lines = ["max " + " + ".join(f"{2 ** (size - j)} x{j}" for j in range(1, size + 1)), "subject to"]
+    for i in range(1, size + 1):
+        terms = [f"{2 ** (i - j + 1)} x{j}" for j in range(1, i)]
+        lines.append(f"r{i}: {' + '.join([*terms, f'x{i}'])} <= {5**i}")
+    return "\n".join(lines)
