@@ -99,6 +99,11 @@ def test_a_small_model_with_a_very_long_walk_changes_engine_unless_the_tableau_w
     assert (result.objective, result.engine, result.pivots) == (5**12, "tableau", 2**12 - 1)
 
 
+@pytest.mark.parametrize("cold", [False, True])
+def test_the_revised_engine_does_not_walk_round_a_cube(cold):
+    assert solve(parse(klee_minty(100)), cold=cold, max_pivots=200).objective == 5**100
+
+
 def test_limits_give_a_result_with_no_verdict():
     model = read(SAMPLES / "production.lp")
     assert solve(model, max_pivots=2) == Stopped(reason="max_pivots", pivots=2)

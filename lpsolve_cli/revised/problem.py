@@ -7,6 +7,7 @@ times the `scale` that makes its coefficients whole. So rows and variables have 
 import math
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cached_property
 
 from gmpy2 import mpz
 
@@ -45,6 +46,17 @@ class Problem:
 
     def logical(self, row: int) -> int:
         return self.structurals + row
+
+    @cached_property
+    def weights(self) -> list[int]:
+        """For each variable, in proportion to one over the length of its column in the model's units.
+
+        Pricing by these is a cheap likeness of steepest edge, which long columns cannot lead astray.
+        """
+        scales = self.scale[self.structurals :]
+        lengths = [1 + sum(abs(entry) // scales[i] for i, entry in column.items()) for column in self.columns]
+        longest = max(lengths, default=1) << 8
+        return [scale * (longest // length) for scale, length in zip(self.scale, lengths)]
 
     def is_fixed(self, variable: int) -> bool:
         return self.lower[variable] is not None and self.lower[variable] == self.upper[variable]

@@ -60,15 +60,16 @@ def primal_simplex(basis: WorkingBasis, suspects: Iterable[int] = ()) -> tuple[V
     `suspects` are non-basic variables whose edges are thought to be such a ray. They are tried first.
     """
     suspects = set(suspects)
-    scale, guard = basis.problem.scale, _CycleGuard()
+    guard = _CycleGuard()
     reduced = basis.true_reduced_costs()
     while candidates := improving(basis, reduced):
         costs = reduced.numerators
         if guard.use_bland:
             entering = min(candidates)
         else:
+            weights = basis.problem.weights
             entering = max(
-                suspects.intersection(candidates) or candidates, key=lambda j: abs(costs[j]) * scale[j]
+                suspects.intersection(candidates) or candidates, key=lambda j: abs(costs[j]) * weights[j]
             )
         edge = basis.edge(entering) if costs[entering] < 0 else -basis.edge(entering)
         if (stop := least_ratio(blocking(basis, edge))) is None:

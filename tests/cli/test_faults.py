@@ -62,7 +62,11 @@ def test_the_input_is_never_written_over_even_through_a_link(tmp_path):
     assert model.read_text() == "max x\nx <= 1"
 
 
-@pytest.mark.parametrize("data", [gzip.compress(b"max x\nx <= 1\n" * 9)[:-12], bytes(range(256)) * 4, b""])
+@pytest.mark.parametrize(
+    "data",
+    [gzip.compress(b"max x\nx <= 1\n" * 9)[:-12], bytes(range(256)) * 4, b""],
+    ids=["cut", "binary", "empty"],
+)
 def test_a_damaged_file_is_bad_input(data, tmp_path):
     (path := tmp_path / "model.lp.gz").write_bytes(data)
     code, line = one_line(lpsolve(path))

@@ -9,20 +9,16 @@ import pytest
 from lpsolve_cli.limits import Budget, LimitReached, check_time, count_pivot, enter_stage
 
 from ..support import COMMAND, PLAIN, lpsolve_process
+from ..support.strategies import klee_minty
 
 HIDE_CURSOR, SHOW_CURSOR = b"\x1b[?25l", b"\x1b[?25h"
 
 
 @pytest.fixture(scope="module")
 def long_run(tmp_path_factory):
-    """The arguments of a run that would take years: Klee and Minty's cube, from a cold start."""
-    size = 40
-    lines = ["max " + " + ".join(f"{2 ** (size - j)}x{j}" for j in range(1, size + 1))]
-    for i in range(1, size + 1):
-        terms = [f"{2 ** (i - j + 1)}x{j}" for j in range(1, i)]
-        lines.append(f"c{i}: {' + '.join([*terms, f'x{i}'])} <= {5**i}")
-    (file := tmp_path_factory.mktemp("long") / "cube.lp").write_text("\n".join(lines))
-    return ["--cold", "--json", str(file)]
+    """The arguments of a run that would take years."""
+    (file := tmp_path_factory.mktemp("long") / "cube.lp").write_text(klee_minty(40))
+    return ["--rule", "dantzig", "--json", str(file)]
 
 
 def test_a_terminal_shows_progress_and_is_left_in_order_by_ctrl_c(long_run):
@@ -45,7 +41,7 @@ def test_a_terminal_shows_progress_and_is_left_in_order_by_ctrl_c(long_run):
                 shown += more
             return shown
 
-        assert HIDE_CURSOR in read_until(b"Pivoting exactly | pivots: ")
+        assert HIDE_CURSOR in read_until(b"Pivoting on the tableau | pivots: ")
         process.send_signal(signal.SIGINT)
         assert SHOW_CURSOR in read_until(b"interrupted")
         assert (process.communicate()[0], process.returncode) == (b"", 130)

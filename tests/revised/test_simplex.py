@@ -40,7 +40,8 @@ def test_the_guard_ends_a_cycle(text, basic, monkeypatch):
         with Budget(max_pivots=60):
             return finish(WorkingBasis(problem, held)).objective
 
-    # The noise in the costs would hide the dual cycle.
+    # The weights would hide the primal cycle, and the noise in the costs the dual one.
+    monkeypatch.setattr(Problem, "weights", property(lambda problem: problem.scale))
     monkeypatch.setattr(simplex, "_dual_feasible", lambda _, reduced: reduced)
     assert objective() == 1
     monkeypatch.setattr(simplex._CycleGuard, "note", lambda *_: None)
