@@ -132,7 +132,7 @@ class _Tutor:
         self.out.show(
             [self.voice.paragraph("practice.right" if agrees else "practice.allowed", "good", attached=True)]
         )
-        # Where the student agrees with the rule, the rule goes on undisturbed, with its guard against cycling.
+        # Where the student agrees, the rule goes on undisturbed, with its guard against cycling.
         self.choices.append(None if agrees else move)
         return self.choices[-1]
 
