@@ -1,8 +1,12 @@
-"""The tableau engine beside `glpsol --exact`: dense random models, and the small Netlib models."""
+"""The tableau engine beside `glpsol --exact`: dense random models, and the small Netlib models.
+
+Times are in seconds. "typed" is lpsolve on the same dense model in the textbook language.
+"""
 
 import gzip
 import json
 import random
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -29,41 +33,42 @@ def dense_model(seed: int, signs: str, sides: tuple[int, int]) -> str:
     return "\n".join(["Maximize", f" obj: {terms('+')}", "Subject To", *rows, "End", ""])
 
 
-def compare(path: Path, peer_format: str, repeats: int) -> list[Measure]:
-    commands = [[LPSOLVE, path, "--rule", "dantzig", "--json"], ["glpsol", "--exact", peer_format, path]]
-    ours, theirs = side_by_side(commands, repeats)
-    if ours.code or theirs.code:
-        raise SystemExit(f"{path.name}: exit codes {ours.code} and {theirs.code}")
-    print(line(path.stem, ours.seconds, theirs.seconds, ours.megabytes), flush=True)
-    return [ours, theirs]
+def compare(paths: list[Path], peer_format: str, repeats: int) -> list[Measure]:
+    """glpsol on the first file, then lpsolve on each. They all hold one model."""
+    ours = [[LPSOLVE, path, "--rule", "dantzig", "--json"] for path in paths]
+    runs = side_by_side([["glpsol", "--exact", peer_format, paths[0]], *ours], repeats)
+    if any(run.code for run in runs):
+        raise SystemExit(f"{paths[0].name}: exit codes {[run.code for run in runs]}")
+    report(paths[0].stem, [runs])
+    return runs
 
 
-def line(name: str, ours: float, theirs: float, megabytes: float) -> str:
-    return f"{name:<16}{ours:>9.2f}{theirs:>9.2f}{ours / theirs:>8.2f}{megabytes:>7.0f}"
-
-
-def total(name: str, runs: list[list[Measure]]) -> None:
-    ours, theirs = (sum(run.seconds for run in side) for side in zip(*runs))
-    print(line(name, ours, theirs, max(run.megabytes for run, _ in runs)), end="\n\n")
+def report(name: str, models: list[list[Measure]]) -> None:
+    theirs, *ours = (sum(run.seconds for run in column) for column in zip(*models))
+    megabytes = max(run.megabytes for runs in models for run in runs[1:])
+    ratios = "".join(f"{seconds:>9.2f}{seconds / theirs:>7.2f}" for seconds in ours)
+    print(f"{name:<16}{megabytes:>4.0f}{theirs:>9.2f}{ratios}", flush=True)
 
 
 def main() -> None:
     require("glpsol")
-    print(f"{'model':<16}{'ours, s':>9}{'glpsol':>9}{'ratio':>8}{'MB':>7}")
+    print(f"{'model':<16}{'MB':>4}{'glpsol':>9}{'lpsolve':>9}{'ratio':>7}{'typed':>9}{'ratio':>7}")
     with tempfile.TemporaryDirectory() as folder:
         for kind, (signs, sides, repeats) in FAMILIES.items():
             runs = []
             for seed in 1, 2, 3:
                 (path := Path(folder, f"{kind}-{seed}.lp")).write_text(dense_model(seed, signs, sides))
-                runs.append(compare(path, "--lp", repeats))
-            total(f"dense, {kind}", runs)
+                typed = path.with_suffix(".txt")
+                subprocess.run([LPSOLVE, "convert", path, "--to", "textbook", "-o", typed], check=True)
+                runs.append(compare([path, typed], "--lp", repeats))
+            report(f"all {kind}", runs)
         require(small := CASES / "netlib-small")
         runs = []
         for case in json.loads((small / "expected.json").read_text()):
             source = small / case["file"]
             (path := Path(folder, source.stem)).write_bytes(gzip.decompress(source.read_bytes()))
-            runs.append(compare(path, "--mps", 3))
-        total("netlib-small", runs)
+            runs.append(compare([path], "--mps", 3))
+        report("all netlib-small", runs)
 
 
 if __name__ == "__main__":

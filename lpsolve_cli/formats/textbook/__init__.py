@@ -1,6 +1,6 @@
 """The reader of the textbook language.
 
-    text -> words       spelling, latex, braces
+    text -> words       spelling, runs, latex, braces
          -> statements  layout, objective, headings; within a line: phrases and its helpers
          -> plain ones  numbering, decimal_marks
          -> clauses     syntax, by grammars/textbook.lark

@@ -28,9 +28,14 @@ def settle_decimal_marks(draft: Draft, statements: list[list[Word]], is_english:
                 if not marks:
                     raise draft.source.error(word.start, "syntax.not_a_number", text=clipped(word.text))
                 found.append((words, position, marks))
-    if found and all(words[k].text == "0,1" and words[k - 1].text == "=" for words, k, _ in found):
+    in_use = {"." for words in statements for word in words if word.type == "RUN" and "." in word.text}
+    if (
+        found
+        and not in_use
+        and all(words[k].text == "0,1" and words[k - 1].text == "=" for words, k, _ in found)
+    ):
         draft.warn(found[0][0][found[0][1]].start, "warn.zero_comma_one")
-    in_use = set().union(*(marks for _, _, marks in found if len(marks) == 1))
+    in_use = in_use.union(*(marks for _, _, marks in found if len(marks) == 1))
     for words, position, marks in found:
         word = words[position]
         mark = next(iter(marks)) if len(marks) == 1 else _settled(draft, word, in_use, is_english)

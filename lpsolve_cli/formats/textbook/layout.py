@@ -11,6 +11,8 @@ from .keywords import BOUNDS, ENDS, EVERY_VARIABLE, INFINITIES, OPENINGS, PROPER
 from .labels import fold_remarks
 from .objective import Opening, find_opening, opening_of, without_name
 from .phrases import fold_functions, fold_phrases, fold_stops
+from .runs import names_in_runs
+from .spelling import plain_name
 from .words import OPERATORS, Word, at, bare, depth_change, has, last_of, names_in, one_sign, opens_a_sum
 
 _LOOK_AHEAD = 1000  # lines, to see whether a wrapped sum comes to a relation of its own
@@ -61,6 +63,8 @@ def _is_a_term(line: list[Word], position: int) -> bool:
     before, name, after = at(line, position - 1), bare(line[position].text), at(line, position + 1)
     if name in INFINITIES:
         return False
+    if name[-1:].isdigit() and before.type in ("SIGN", "NUMBER", "TIMES"):
+        return True
     if before.text == "+" or (before.type in ("SIGN", "NUMBER") and after.text in ("+", "<=", ">=")):
         return True
     if before.type in ("EDGE", "COLON") and after.text in ("<=", ">="):
@@ -97,6 +101,8 @@ class _Layout:
         if not words:
             raise self.source.error(opening.keyword.start, "syntax.empty_objective")
         self.known = set().union(*map(_names_in_sums, [words, *self.lines]))
+        runs = (word.text for line in [words, *self.lines] for word in line if word.type == "RUN")
+        self.known |= {plain_name(name).lower() for name in names_in_runs(runs)}
         words = fold_remarks(fold_functions(fold_stops(words)), self.known, is_objective=True)
         self.known |= names_in(words)
         self.draft.maximize, self.draft.objective_name = opening.direction == "max", name

@@ -27,12 +27,13 @@ class Names:
         """The spelling under which the model knows a name: the first that it met."""
         return self._by_case.get(text.casefold(), text)
 
-    def variable(self, word: Word) -> str:
-        name = self._by_case.setdefault(word.text.casefold(), word.text)
-        if name != word.text and word.text not in self._merged:
-            self._merged.add(word.text)
-            self.draft.warn(word.start, "warn.case_merged", spelling=word.text, name=name)
-        self.places.setdefault(name, word.start)
+    def spelled(self, text: str, place: int) -> str:
+        """The variable that is used here under this spelling."""
+        name = self._by_case.setdefault(text.casefold(), text)
+        if name != text and text not in self._merged:
+            self._merged.add(text)
+            self.draft.warn(place, "warn.case_merged", spelling=text, name=name)
+        self.places.setdefault(name, place)
         self.uses[name] += 1
         return name
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ...limits import check_time
 from ..sides import RELATIONS
+from .runs import find_runs
 from .words import EDGE, Word, last_of, one_sign
 
 # The private-use characters are what the Symbol font of old slides leaves on the clipboard.
@@ -138,8 +139,13 @@ def _words(text: str) -> Iterator[Word]:
         from .latex import Latex
 
         latex = Latex(text)
-    place = 0
+    place, runs = 0, find_runs(text)
     while match := _TOKEN.match(text, place):
+        if end := runs.get(place):
+            yield Word("SIGN", text[place], place, place + 1)
+            yield Word("RUN", text[place:end], place, end)
+            place = end
+            continue
         if latex and (folded := latex.fold(place)):
             words, place = folded
             yield from words

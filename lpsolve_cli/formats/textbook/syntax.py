@@ -9,10 +9,12 @@ from ...errors import InputError
 from ...exact import ONE, ZERO
 from ...limits import check_time
 from ..draft import Draft
-from ..numerals import INFINITY, MAX_DIGITS, MAX_EXPONENT, Numbers
+from ..numerals import INFINITY, MAX_DIGITS, MAX_EXPONENT, Coefficients, Numbers
 from ..parsing import parser_for
 from ..source import clipped
 from .names import Names
+from .runs import terms_in
+from .spelling import plain_name
 from .words import Word, at, depth_change, has
 
 MAX_DEPTH = 100
@@ -57,6 +59,7 @@ class Syntax:
         self.source = draft.source
         self.names = Names(draft)
         self._numbers = Numbers()
+        self._coefficients = Coefficients()
 
     def parse_objective(self, words: list[Word]) -> Linear:
         return cast(Linear, self._parse(words, "objective"))
@@ -174,7 +177,7 @@ class Syntax:
         return Linear({}, value, word)
 
     def name(self, word: Word) -> Linear:
-        return Linear({self.names.variable(word): ONE}, ZERO, word)
+        return Linear({self.names.spelled(word.text, word.start): ONE}, ZERO, word)
 
     def group(self, total: Linear) -> Linear:
         total.alone = None
@@ -190,6 +193,16 @@ class Syntax:
             total.terms[name] = total.terms[name] + coefficient if name in total.terms else coefficient
         if term.constant:
             total.constant = self._checked(total.constant + term.constant, term.start)
+        total.alone = None
+        return total
+
+    def add_run(self, total: Linear, _: Word, run: Word) -> Linear:
+        check_time()
+        terms = total.terms
+        for term in terms_in(run.text):
+            typed, coefficient = term[2], self._coefficients[term[1]]
+            name = self.names.spelled(plain_name(typed) if "_" in typed else typed, run.start + term.start(2))
+            terms[name] = terms[name] + coefficient if name in terms else coefficient
         total.alone = None
         return total
 
