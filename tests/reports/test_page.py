@@ -1,6 +1,7 @@
 """The page, opened from a file in a real browser."""
 
 import json
+import os
 import shutil
 from itertools import combinations
 
@@ -62,7 +63,10 @@ def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     # The sandbox cannot start in a container. No name resolves, so the browser's own services stay offline.
-    for flag in "headless=new", "no-sandbox", "disable-dev-shm-usage", "host-resolver-rules=MAP * ~NOTFOUND":
+    flags = ["headless=new", "disable-dev-shm-usage", "host-resolver-rules=MAP * ~NOTFOUND"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium has no sandbox for root
+        flags.append("no-sandbox")
+    for flag in flags:
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     # Given the path of a driver, Selenium does not look for one to download.
