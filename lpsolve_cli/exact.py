@@ -127,12 +127,15 @@ def magnitude(value: Fraction) -> int:
     return exponent
 
 
-def rounded_text(value: Fraction, digits: int) -> str:
-    """The value to so many significant digits, such as `5.28571` or `1.5e-12`."""
+def rounded_text(value: Fraction, digits: int, in_full: range | None = None) -> str:
+    """The value to so many significant digits, such as `5.28571` or `1.5e-12`.
+
+    `in_full` are the magnitudes that are written without an exponent.
+    """
     if not value:
         return "0"
     exponent = magnitude(value)
-    if -5 <= exponent < digits + 3:
+    if exponent in (in_full or range(-5, digits + 3)):
         text, suffix = fixed_text(value, max(digits - 1 - exponent, 0)), ""
     else:
         text = fixed_text(value / Fraction(10) ** exponent, digits - 1)

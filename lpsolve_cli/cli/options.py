@@ -54,7 +54,7 @@ def only_once(task: str, *names: str, **settings: Any) -> Callable[[Function], F
     return option(task, *names, multiple=True, callback=single, **settings)
 
 
-def _choice(name: str) -> click.Choice[str]:
+def choice(name: str) -> click.Choice[str]:
     return click.Choice(CHOICES[name], case_sensitive=False)
 
 
@@ -129,13 +129,13 @@ def reading() -> Callable[[Function], Function]:
 
 def method() -> Callable[[Function], Function]:
     return _all_of(
-        option(METHOD, "--method", type=_choice("method"), help="How to start (two-phase)."),
-        option(METHOD, "--rule", type=_choice("rule"), help="Who enters and who leaves (dantzig)."),
+        option(METHOD, "--method", type=choice("method"), help="How to start (two-phase)."),
+        option(METHOD, "--rule", type=choice("rule"), help="Who enters and who leaves (dantzig)."),
         option(
             METHOD,
             "--artificials",
-            type=_choice("artificials"),
+            type=choice("artificials"),
             help="Which rows get an artificial (needed).",
         ),
-        option(METHOD, "--free", type=_choice("free"), help="What to do with free variables (split)."),
+        option(METHOD, "--free", type=choice("free"), help="What to do with free variables (split)."),
     )

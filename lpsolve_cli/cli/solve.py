@@ -54,7 +54,7 @@ if TYPE_CHECKING:
 @option(
     LARGE,
     "--engine",
-    type=click.Choice(solver.CHOICES["engine"], case_sensitive=False),
+    type=options.choice("engine"),
     default="auto",
     help="By default, the tableau for small models and for any option that needs it.",
 )

@@ -67,6 +67,11 @@ class Step(NamedTuple):
     move: Move = Move()
 
     @property
+    def is_pivot(self) -> bool:
+        """A forced exit is a pivot too."""
+        return self.kind in ("pivot", "drive_out")
+
+    @property
     def entering(self) -> str | None:
         return None if self.move.entering is None else self.tableau.names[self.move.entering]
 

@@ -1,18 +1,17 @@
 """The verdict and its proof, for people."""
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator
 from itertools import islice
 
-from ..analysis.conflict import combination, members
+from ..analysis.conflict import combination
 from ..analysis.findings import Findings
 from ..exact import ZERO
 from ..language import Message, some
-from ..model import Model, Row, evaluate
-from ..result import Infeasible, Optimal, Result, Side, Stopped, Unbounded, Values
+from ..model import Model, evaluate
+from ..result import Infeasible, Optimal, Result, Stopped, Unbounded, Values
 from .document import Block, Cell, Listing, Span, Table, plain
 from .findings import conflict_blocks, sensitivity_blocks, slack, uniqueness_blocks
-from .models import row_text
+from .models import one_side, row_text
 from .voice import Voice, name
 
 LISTED = 100  # the most lines in one table of a large answer
@@ -54,14 +53,14 @@ def answer_blocks(voice: Voice, model: Model, findings: Findings) -> Iterator[Bl
         yield voice.paragraph("footer.large", "faint", attached=True, **sizes)
 
 
-def _shown(voice: Voice, names: Sequence[str], *vectors: Values) -> tuple[list[str], list[Block]]:
+def _shown(voice: Voice, vector: Values) -> tuple[list[str], list[Block]]:
     """The names to list, and a note on those left out: of a large answer, only some non-zeros."""
     if not voice.is_brief:
-        return list(names), []
-    non_zero = [each for each in names if any(vector[each] for vector in vectors)]
+        return list(vector), []
+    non_zero = [each for each, value in vector.items() if value]
     key = "table.first_non_zero" if len(non_zero) > LISTED else "table.non_zero"
     return non_zero[:LISTED], [
-        voice.paragraph(key, "faint", shown=LISTED, count=len(non_zero), total=len(names))
+        voice.paragraph(key, "faint", shown=LISTED, count=len(non_zero), total=len(vector))
     ]
 
 
@@ -76,7 +75,7 @@ def _optimal(voice: Voice, model: Model, result: Optimal, findings: Findings) ->
     if findings.sensitivity:
         yield from sensitivity_blocks(voice, model, result, findings.sensitivity)
     else:
-        names, note = _shown(voice, list(result.variables), result.variables)
+        names, note = _shown(voice, result.variables)
         values = [(each, result.variables[each]) for each in names]
         rows = [
             [Cell(name(each)), voice.cell(value), Cell(voice.approximation(value))] for each, value in values
@@ -112,7 +111,7 @@ def _row_table(voice: Voice, model: Model, result: Optimal) -> Table:
 def _unbounded(voice: Voice, model: Model, result: Unbounded) -> Iterator[Block]:
     t = next((letter for letter in "tkuλ" if letter not in result.variables), "t*")
     yield voice.paragraph("unbounded.half_line", parameter=t)
-    names, note = _shown(voice, list(result.variables), result.ray)
+    names, note = _shown(voice, result.ray)
     rows = [voice.header("variable", "point", "direction", "half_line")]
     for each in names:
         start, rate = result.variables[each], result.ray[each]
@@ -146,27 +145,23 @@ def _crossed(voice: Voice, model: Model, result: Infeasible) -> Iterator[Block]:
 
 
 def _farkas(voice: Voice, model: Model, farkas: Values) -> Iterator[Block]:
-    used, total = members(model, farkas), combination(model, farkas)
     yield voice.paragraph("infeasible.multiply")
     rows = [voice.header("row", "times", "" if voice.is_brief else "constraint")]
     demanded = ZERO
-    for row in used.rows:
-        multiplier = farkas[row.name]
-        lower, upper = (row.lower, None) if multiplier > 0 else (None, row.upper)
-        demanded += multiplier * (lower or upper or ZERO)
-        written = row if row.lower == row.upper else Row(row.name, row.terms, lower, upper)
-        if len(rows) <= LISTED:
-            rows.append(
-                [
-                    Cell(name(row.name)),
-                    voice.cell(multiplier),
-                    Cell(() if voice.is_brief else row_text(voice, written)),
-                ]
-            )
+    for row in model.rows:
+        if multiplier := farkas[row.name]:
+            written, side = one_side(row, is_lower=multiplier > 0)
+            demanded += multiplier * side
+            if len(rows) <= LISTED:
+                text = () if voice.is_brief else row_text(voice, written)
+                rows.append([Cell(name(row.name)), voice.cell(multiplier), Cell(text)])
     yield Table(rows, left_aligned=(0, 2), wraps=True)
-    yield from _shown(voice, list(farkas), farkas)[1]
-    bounds: dict[str, Fraction] = {
-        v.name: (v.upper if Side.UPPER in sides else v.lower) or ZERO for v, sides in used.bounds
+    yield from _shown(voice, farkas)[1]
+    total = combination(model, farkas)
+    bounds = {
+        v.name: (v.upper if total[v.name] > 0 else v.lower) or ZERO
+        for v in model.variables
+        if v.name in total
     }
     if not total:
         yield voice.paragraph("infeasible.sum_is_false", demanded=demanded)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from ..exact import ZERO
-from ..model import Model, Row
+from ..model import Model, Row, is_fixed
 from ..tableau.rewrites import Elimination
 from ..tableau.standard_form import StandardForm
 from ..tableau.tableau import Tableau
@@ -14,6 +14,14 @@ from .voice import Voice, joined, name, words
 
 def row_text(voice: Voice, row: Row) -> Text:
     return voice.relation(voice.linear(row.terms), row.lower, row.upper)
+
+
+def one_side(row: Row, is_lower: bool) -> tuple[Row, Fraction]:
+    """The row with only the side that a multiplier takes, and that side. An equality stays whole."""
+    side = row.lower if is_lower else row.upper
+    assert side is not None, "a proof uses only sides that exist"
+    limits = (side, None) if is_lower else (None, side)
+    return row if is_fixed(row) else Row(row.name, row.terms, *limits), side
 
 
 def _in_order(terms: Mapping[str, Fraction], order: Mapping[str, int]) -> dict[str, Fraction]:

@@ -57,6 +57,6 @@ class Narrator:
         yield Paragraph(
             joined(map(self.voice.say, reasons(style)), " "), "notice" if step.kind == "cycle" else ""
         )
-        if step.kind in ("pivot", "drive_out"):
+        if step.is_pivot:
             yield Listing(style.row_operations())
         self.iteration += step.kind in ("pivot", "drive_out", "drop_row")

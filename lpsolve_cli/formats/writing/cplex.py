@@ -9,7 +9,7 @@ from ...model import Model, Row, Variable, is_fixed
 from .fitting import Fitter
 from .naming import NameRule, in_ascii, one_line
 from .numerals import Decimals
-from .sums import objective_terms, sum_pieces, wrapped
+from .sums import objective_terms, side_text, sum_pieces, wrapped
 
 _PLAIN = re.compile(r"[A-Za-z_][A-Za-z0-9_]*[0-9_]")
 _INDEXED = re.compile(r"[^(),]+\([^()]+\)[^(),]*")
@@ -47,7 +47,7 @@ def write_cplex(model: Model, changes: list[Message]) -> Iterator[str]:
     yield "Subject To"
     for row in model.rows or [_idle_row(fitter)]:
         pieces = sum_pieces(row.terms or nothing, decimals.text)
-        yield from wrapped([f" {row.name}:", *pieces, _side(row, decimals)], "   ")
+        yield from wrapped([f" {row.name}:", *pieces, side_text(row, decimals)], "   ")
     if bounded := [each for each in model.variables if each.lower != 0 or each.upper is not None]:
         yield "Bounds"
         yield from (" " + _bound(variable, decimals) for variable in bounded)
@@ -59,12 +59,6 @@ def _idle_row(fitter: Fitter) -> Row:
     row = Row(fitter.row_names.fresh("idle"), {}, ZERO)
     fitter.changes.append(Message("warn.idle_row", name=row.name))
     return row
-
-
-def _side(row: Row, decimals: Decimals) -> str:
-    if row.upper is None:
-        return ">= -1e30" if row.lower is None else f">= {decimals.text(row.lower)}"
-    return f"{'<=' if row.lower is None else '='} {decimals.text(row.upper)}"
 
 
 def _bound(variable: Variable, decimals: Decimals) -> str:

@@ -9,7 +9,7 @@ from ...model import Model, Row, Variable, is_crossed, is_fixed
 from .fitting import Fitter
 from .naming import NameRule, in_ascii, one_line
 from .numerals import Decimals
-from .sums import objective_terms, sum_pieces, wrapped
+from .sums import objective_terms, side_text, sum_pieces, wrapped
 
 _LONGEST_NAME = 100  # lp_solve 5.5.2 can crash on much longer ones
 _RESERVED = re.compile(
@@ -58,10 +58,8 @@ def _statement(pieces: list[str]) -> Iterator[str]:
 
 def _relation(limited: Row | Variable, pieces: list[str], decimals: Decimals) -> list[str]:
     lower, upper = limited.lower, limited.upper
-    if upper is None:
-        return [*pieces, ">= -1e30" if lower is None else f">= {decimals.text(lower)}"]
-    if lower is None or is_fixed(limited):
-        return [*pieces, f"{'<=' if lower is None else '='} {decimals.text(upper)}"]
+    if lower is None or upper is None or is_fixed(limited):
+        return [*pieces, side_text(limited, decimals)]
     return [f"{decimals.text(lower)} <=", *pieces, f"<= {decimals.text(upper)}"]
 
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 from itertools import chain
 
 from ...exact import ZERO
-from ...model import Model
+from ...model import Model, Row, Variable
+from .numerals import Decimals
 
 WIDTH = 100
 
@@ -37,6 +38,13 @@ def sum_pieces(terms: Mapping[str, Fraction], numeral: Callable[[Fraction], str]
     if pieces:
         pieces[0] = pieces[0][2:] if pieces[0][0] == "+" else "-" + pieces[0][2:]
     return pieces
+
+
+def side_text(limited: Row | Variable, decimals: Decimals) -> str:
+    """The relation and the number that end a row with one side, an equality, or a row with no side."""
+    if limited.upper is None:
+        return ">= -1e30" if limited.lower is None else f">= {decimals.text(limited.lower)}"
+    return f"{'<=' if limited.lower is None else '='} {decimals.text(limited.upper)}"
 
 
 def wrapped(pieces: Iterable[str], indent: str) -> Iterator[str]:

@@ -24,11 +24,7 @@ def round_values(low: Fraction, high: Fraction, most: int, least_step: Fraction 
 
 def tick_text(value: Fraction) -> str:
     digits = _MOST_DIGITS + 1
-    if value and not -4 <= magnitude(value) < digits:
-        return with_signs(
-            f"{rounded_text(value / Fraction(10) ** magnitude(value), digits)}e{magnitude(value)}"
-        )
-    return with_signs(rounded_text(value, digits))
+    return with_signs(rounded_text(value, digits, in_full=range(-4, digits)))
 
 
 class Ticks(NamedTuple):

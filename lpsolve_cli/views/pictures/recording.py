@@ -46,10 +46,6 @@ def _stop(step: Step, pivots: int) -> Stop:
     return Stop(pivots, objective, infeasibility(step.tableau), point, step.stage is PHASE_1)
 
 
-def _is_pivot(step: Step) -> bool:
-    return step.kind in ("pivot", "drive_out")
-
-
 class Recording:
     """The first steps in full, and stops that are evenly spaced over the whole run."""
 
@@ -78,13 +74,13 @@ class Recording:
         if len(self._stops) > MOST_STOPS:
             self.stride *= 2
             self._stops = {k: stop for k, stop in self._stops.items() if k % self.stride == 0}
-        self._pivots += _is_pivot(step)
+        self._pivots += step.is_pivot
 
     def stops(self) -> list[Stop]:
         """They end where the run ended."""
         if (last := self._last) is None:
             return []
-        if _is_pivot(last):  # a limit ended the run before the next tableau was told
+        if last.is_pivot:  # a limit ended the run before the next tableau was told
             assert last.move.leaving_row is not None and last.move.entering is not None
             last = last._replace(tableau=last.tableau.pivot(last.move.leaving_row, last.move.entering))
         return list((self._stops | {self._pivots: _stop(last, self._pivots)}).values())

@@ -5,22 +5,14 @@ costs, add up to the objective on the left and to its optimal value on the right
 """
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from ...exact import ONE
-from ...model import Model, Row, is_fixed
+from ...model import Model, Row
 from ...result import Optimal
 from ..answer import LISTED, is_large
 from ..document import Block, Cell, Table
-from ..models import row_text
+from ..models import one_side, row_text
 from ..voice import Voice, name
-
-
-def _binding_side(row: Row, multiplier: Fraction, sense: int) -> Row:
-    if is_fixed(row):
-        return row
-    sides = (row.lower, None) if sense * multiplier > 0 else (None, row.upper)
-    return Row(row.name, row.terms, *sides)
 
 
 def optimality_blocks(voice: Voice, model: Model, result: Optimal) -> Iterator[Block]:
@@ -34,11 +26,10 @@ def optimality_blocks(voice: Voice, model: Model, result: Optimal) -> Iterator[B
         (Row("", {each.name: ONE}, each.lower, each.upper), result.reduced_costs[each.name])
         for each in model.variables
     ]
-    used = [(_binding_side(row, times, model.sense), times) for row, times in priced if times]
+    used = [(row, times) for row, times in priced if times]
     rows = [[*voice.header("row", "constraint", "times"), Cell(voice.say("report.proof.product"))]]
-    for row, times in used[:LISTED]:
-        side = row.upper if row.lower is None else row.lower
-        assert side is not None, "only a side that binds has a price"
+    for whole, times in used[:LISTED]:
+        row, side = one_side(whole, is_lower=model.sense * times > 0)
         called = name(row.name) if row.name else voice.say("report.proof.bound")
         rows.append([Cell(called), Cell(row_text(voice, row)), voice.cell(times), voice.cell(times * side)])
     yield voice.paragraph("report.proof.multiply")
